@@ -1,7 +1,15 @@
 import argparse
 import sys
 
-from validation import calibration, integrated, published, simulated, snapshots, standardised_lengths
+from validation import (
+    calibration,
+    integrated,
+    published,
+    simulated,
+    snapshots,
+    standardised_lengths,
+    whitetip,
+)
 from validation.report import print_section
 
 SECTIONS = {
@@ -12,10 +20,10 @@ SECTIONS = {
     "na-mako": lambda quick: published.north_atlantic_mako(),
     "na-mako-dynamics": lambda quick: integrated.mako_dynamics(),
     "na-mako-lengths": lambda quick: integrated.mako_estimation(),
-    "whitetip": lambda quick: integrated.whitetip(),
+    "whitetip": lambda quick: whitetip.whitetip(),
     "standardised-lengths": lambda quick: standardised_lengths.standardised_lengths(),
     "length-and-age": simulated.length_and_age,
-    "whitetip-by-length": lambda quick: simulated.whitetip_by_length(),
+    "whitetip-by-length": lambda quick: whitetip.whitetip_by_length(),
     "lb-spr": lambda quick: snapshots.lb_spr(),
     "spatial-risk": snapshots.spatial_risk,
     "calibration": calibration.calibrate,

@@ -2,9 +2,8 @@
 
 import pandas as pd
 
-from validation.integrated import beside_whitetip, whitetip_parameters
 from validation.report import Check
-from validation.runs import OUT, REFERENCE, example, fit, planned
+from validation.runs import OUT, example, fit
 
 _MAX_ERROR = 0.1
 _TRUE_SELECTIVITY = {
@@ -69,25 +68,3 @@ def length_and_age(quick: bool) -> list[Check]:
             Check(f"{name}, 90% coverage", f"{coverage:.0%}", "90%", f"binomial p {p:.2f}", p >= 0.05)
         )
     return checks
-
-
-def whitetip_by_length() -> list[Check] | str:
-    if not (REFERENCE / "whitetip").is_dir():
-        return f"The whitetip data are not in {REFERENCE}."
-    parameters = whitetip_parameters() | {
-        "sampler": {"draws": 50},
-        "projections": {"years": 0},
-        "diagnostics": {"jitters": 0},
-    }
-    parameters["model"] |= {"kind": "length-and-age", "length_bins": {"first": 50, "last": 360, "width": 10}}
-    assessment = planned("whitetip-by-length", parameters)
-    details = assessment.fit()["runs"][0]["details"]
-    error = details["catch_error"]
-    return [
-        Check("largest error of a predicted catch", f"{error:.1e}", "1e-04", "", error < 1e-4),
-        *(
-            Check(f"RMSE of mean length, {x['fleet']}", f"{x['rmse']:.1%}", "", "", None)
-            for x in details["lengths"]
-        ),
-        *beside_whitetip(assessment, "base"),
-    ]

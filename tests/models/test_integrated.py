@@ -111,6 +111,26 @@ def test_a_long_projection_settles_on_each_reference_point(tmp_path, kind, curve
     np.testing.assert_allclose(settled([0.0]).biomass, ours["K"], rtol=1e-6)
 
 
+@pytest.mark.parametrize("beta", [1, 3])
+def test_the_legacy_equilibrium_moves_only_the_reference_points_and_only_if_beta_is_not_1(tmp_path, beta):
+    def built(choice):
+        recruitment = {"curve": "survival", "reference_points": choice}
+        settings = {"recruitment": recruitment, "priors": SURVIVAL["priors"] | {"beta": beta}}
+        return at_truth(tmp_path, model=settings, life_history=PUPS)
+
+    (exact_model, theta), (model, _) = built("exact"), built("legacy-ss3")
+    exact, legacy = (draw(x, theta).isel(sample=0) for x in (exact_model, model))
+    assert model.stan_data() == exact_model.stan_data()
+    assert model.fingerprint != exact_model.fingerprint
+    np.testing.assert_array_equal(legacy["depletion"], exact["depletion"])
+    reach = 0.6 * np.log(legacy["unfished_spawning_output"] / R0)
+    assert float(legacy["bmsy_over_k"]) == pytest.approx(1 + np.log(legacy["spr_msy"]) / reach ** (1 / beta))
+    for name in ("msy", "fmsy", "flim", "fcrash"):
+        assert (float(legacy[name]) == pytest.approx(float(exact[name]), rel=1e-4)) == (beta == 1)
+    assert "must not be used for advice" in model.structure()["cautions"][0]
+    assert "cautions" not in exact_model.structure()
+
+
 def test_reference_points_have_their_closed_forms_when_every_age_is_alike(tmp_path):
     at_age = "age,m,pups\n0,0.25,0\n" + "".join(f"{age},0.25,4\n" for age in AGES[1:])
     model, theta = at_truth(

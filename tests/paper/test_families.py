@@ -79,6 +79,23 @@ def test_an_ensemble_of_sampled_integrated_models_with_no_index(tmp_path, stockp
     assert results["summary"]["steepness"]["lower"] == pytest.approx(0.5) and results["projections"]
 
 
+def test_a_run_with_the_legacy_equilibrium_shares_its_fit_and_is_marked(tmp_path, stockpaper):
+    params = write_structured(
+        tmp_path,
+        tables(1),
+        life_history={"fecundity": {"litter_size": 12}},
+        model={"recruitment": {"curve": "survival"}, "priors": {"steepness": None, "z_frac": 0.6, "beta": 2}},
+        sensitivities=[{"name": "Earlier", "set": {"model.recruitment.reference_points": "legacy-ss3"}}],
+        diagnostics={"peels": 0, "jitters": 0, "profiles": {}, "aspm": False},
+    )
+    text, results, terminal = papers.compose(params, tmp_path / "out", stockpaper)
+    base, earlier = results["runs"]
+    assert base["key"] == earlier["key"] and base["summary"]["depletion"] == earlier["summary"]["depletion"]
+    assert earlier["summary"]["fmsy"]["median"] < 0.95 * base["summary"]["fmsy"]["median"]
+    assert "Earlier. The reference points use a formula" in text and "has since corrected" in terminal
+    assert "sets the reference points of one run here" in text
+
+
 def test_stock_synthesis_runs_give_a_paper_that_names_what_it_leaves_out(tmp_path, stockpaper):
     runs = {
         "base": {},
@@ -107,12 +124,13 @@ def test_stock_synthesis_runs_give_a_paper_that_names_what_it_leaves_out(tmp_pat
 
 def test_a_run_with_no_hessian_keeps_its_estimates_and_says_so(tmp_path, stockpaper):
     params = ss3_file(tmp_path, {"run": {"hessian": False, "covar": False, "comps": False}})
-    text, results, _ = papers.compose(params, tmp_path / "out", stockpaper)
+    text, results, terminal = papers.compose(params, tmp_path / "out", stockpaper)
     run = Assessment(params).plan.base.model.run
     assert results["summary"]["b_over_bmsy"]["upper"] == pytest.approx(
         run.estimate("SSB_2020") / run.estimate("SSB_MSY")
     )
     assert "has no Hessian, and so no uncertainty" in text
+    assert "Report.sso: The output has no length compositions." in terminal
 
 
 @pytest.mark.parametrize(

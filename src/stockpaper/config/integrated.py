@@ -72,6 +72,9 @@ class Recruitment(Section):
     """The first and last year of those that must sum to zero, as Stock Synthesis's main deviations do."""
     bias_ramp: BiasRamp | None = None
     """For optimisation. Default: each year's share is estimated from the Hessian. NUTS adjusts in full."""
+    reference_points: Literal["exact", "legacy-ss3"] = "exact"
+    """For the survival-based curve. `legacy-ss3` takes the equilibrium from a formula that Stock Synthesis
+    corrected in 3.30.24.2. It serves to reproduce earlier assessments, and the paper warns of it."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -79,6 +82,9 @@ class Recruitment(Section):
             if getattr(self, key)[0] >= getattr(self, key)[1]:
                 raise ValueError(f"write {key} as [first, last]")
         return self
+
+    def has_legacy_equilibrium(self) -> bool:
+        return self.curve == "survival" and self.reference_points == "legacy-ss3"
 
 
 class InitialState(Section):
@@ -178,6 +184,7 @@ class Integrated(FittedModel):
             "priors.steepness": (survival, "recruitment.curve is beverton-holt"),
             "priors.z_frac": (not survival, "recruitment.curve is survival"),
             "priors.beta": (not survival, "recruitment.curve is survival"),
+            "recruitment.reference_points": (not survival, "recruitment.curve is survival"),
             "priors.dirichlet_theta": (
                 self.lengths.distribution == "multinomial",
                 "lengths.distribution is dirichlet-multinomial",

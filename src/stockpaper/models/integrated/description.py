@@ -14,12 +14,21 @@ if TYPE_CHECKING:
     from stockpaper.models.integrated.model import IntegratedModel
 
 WEIGHTINGS = {"francis": "Francis’s, iterated", "mcallister-ianelli": "McAllister and Ianelli’s, iterated"}
+_LEGACY_CAUTION = (
+    "The reference points use a formula that Stock Synthesis has since corrected, so as to reproduce earlier "
+    "assessments. Unless the recruitment curve’s shape is 1, fishing at this Fmsy does not lead to this "
+    "Bmsy, and status against them must not be used for advice."
+)
 
 
 def structure(model: IntegratedModel) -> Record:
     settings, has_lengths = model.settings, bool(model.compositions.fleets)
     indices = model.indices.structure(bool(model.added_errors))
-    return indices | {
+    is_legacy = settings.recruitment.has_legacy_equilibrium()
+    legacy = {"legacy_equilibrium": True, "cautions": [_LEGACY_CAUTION]} if is_legacy else {}
+    return {
+        **indices,
+        **legacy,
         "kind": settings.kind,
         "estimation": settings.estimation,
         "informed": indices["informed"] or has_lengths,
@@ -94,6 +103,9 @@ def _recruitment(model: IntegratedModel) -> dict[str, str | None]:
     )
     entries: dict[str, str | None] = {
         "Recruitment curve": "survival-based" if given.curve == "survival" else "Beverton-Holt",
+        "Equilibrium for reference points": "Stock Synthesis’s before 3.30.24.2"
+        if given.has_legacy_equilibrium()
+        else None,
         "Recruitment deviations": _span(years.tolist()) if len(years) else "none",
         "Initial state": "unfished"
         if not model.initial_f

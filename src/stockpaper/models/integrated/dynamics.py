@@ -42,8 +42,9 @@ class History:
         relative = cells.natural_mortality / mean_mortality(cells)
         self.m = mortality[:, None] * relative * np.where(cells.sex == 1, male_ratio[:, None], 1)
         self.spawning_per_recruit = cells.per_recruit(self.m) @ cells.spawning
+        given = model.settings.recruitment
         self.curve = StockRecruit(
-            model.settings.recruitment.curve, a, beta, np.log(self.spawning_per_recruit)
+            given.curve, a, beta, np.log(self.spawning_per_recruit), given.has_legacy_equilibrium()
         )
         self.deviation = sd[:, None] * (theta[:, layout.recruitment] @ model.cohorts.basis.T)
         effect = np.exp(self.deviation - 0.5 * sd[:, None] ** 2 * (model.bias_share + model.drawn_variance))

@@ -53,9 +53,8 @@ class Stock:
         z = self.m + f[:, None] * self.selected
         numbers = self.cells.per_recruit(z)
         spr = numbers @ self.cells.spawning / np.exp(self.curve.z0)
-        # Where fewer pups are born than recruit, the survival-based curve has no stable stock.
-        depletion = self.curve.depletion(spr) * (self.curve.curve != "survival" or self.curve.z0 > 0)
-        recruits = self.r0 * depletion / np.maximum(spr, 1e-300)
+        depletion, share = self.curve.equilibrium(spr)
+        recruits = self.r0 * share
         catch = f * (self.caught * numbers * mean_survival(z)).sum(axis=1)
         return Equilibrium(spr, depletion, recruits * (numbers @ self.measure), recruits * catch)
 

@@ -21,6 +21,8 @@ class StockRecruit:
     beta: Array
     z0: Array
     """The logarithm of the unfished spawning output per recruit."""
+    is_legacy: bool = False
+    """Whether reference points follow Stock Synthesis before 3.30.24.2, which is exact only if beta is 1."""
 
     def recruits(self, depletion: Array) -> Array:
         if self.curve == "beverton-holt":
@@ -35,6 +37,18 @@ class StockRecruit:
             x = 1 + np.log(np.maximum(spr, 1e-300)) / (self.z0 * self.a)
         floored = 0.5 * (x + np.sqrt(x**2 + smoothing))
         return floored if self.curve == "beverton-holt" else floored ** (1 / self.beta)
+
+    def equilibrium(self, spr: Array) -> tuple[Array, Array]:
+        """The depletion and the recruits on which reference points rest."""
+        spr = np.maximum(spr, 1e-300)
+        # Where fewer pups are born than recruit, the survival-based curve has no stable stock.
+        is_stable = self.curve != "survival" or self.z0 > 0
+        if self.is_legacy:
+            reach = np.maximum(self.z0 * self.a, 1e-30) ** (1 / self.beta)
+            depletion = np.maximum(reach + np.log(spr), 0) / np.maximum(reach, 1e-300) * is_stable
+            return depletion, self.recruits(depletion)
+        depletion = self.depletion(spr) * is_stable
+        return depletion, depletion / spr
 
     def steepness(self) -> Array:
         return self.recruits(np.full_like(self.a, 0.2))

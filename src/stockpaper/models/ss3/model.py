@@ -151,7 +151,7 @@ class Ss3Model(IndexLikelihood):
                 found.append(
                     "The run’s MSY point is not an equilibrium of its survival-based curve. It reports "
                     f"{figures(reported, 2)} of the unfished spawning output, but fishing at its Fmsy "
-                    f"leads to {figures(sustained, 2)}."
+                    f"leads to {figures(sustained, 2)}. Stock Synthesis 3.30.24.2 corrected this."
                 )
         return found
 
@@ -208,8 +208,8 @@ def _observations(run: Ss3Run) -> pd.DataFrame:
 
 
 def _sustained_depletion(run: Ss3Run) -> float | None:
-    """Under the survival-based curve, at the run's own SPR at MSY. SS3's equilibrium differs unless beta
-    is 1."""
+    """Under the survival-based curve, at the run's own SPR at MSY. Before 3.30.24.2, SS3's equilibrium
+    differs unless beta is 1."""
     curve = run.stock_recruit
     a, beta = (
         next((x for label, x in curve.parameters.items() if word in label.lower()), math.nan)
