@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 import xarray as xr
+from threadpoolctl import threadpool_limits
 
 from stockpaper.config.loading import ParameterFile
 from stockpaper.data.provenance import match_sources, source_records
@@ -93,7 +94,6 @@ class Assessment:
         # The analyses are imported where they are used: `check` and the chapters need none of them.
         from stockpaper.analysis.bridging import describe_bridge
         from stockpaper.analysis.results import analyse
-        from stockpaper.analysis.run_record import Fits
 
         self.check_out()
         progress = progress or Silent()
@@ -104,11 +104,12 @@ class Assessment:
                 crew.cores,
                 progress,
             )
-        self.sampled_runs = [name for name, outcome in outcomes.items() if outcome.sampled]
-        fits = Fits(outcomes, lambda run: load_result(run, outcomes[run.name].key, self.cache), self.draft)
-        self.results = analyse(self.plan, fits, progress) | stages | {"provenance": self._provenance()}
+            self.sampled_runs = [name for name, outcome in outcomes.items() if outcome.sampled]
+            with threadpool_limits(1):  # as in a worker, so that no last digit depends on where it was made
+                results = analyse(self.plan, outcomes, self.cache, self.draft, crew, progress)
+        self.results = results | stages | {"provenance": self._provenance()}
         self.results["bridging"] = describe_bridge(self.plan, self.results)
-        base = fits.load(self.plan.base)
+        base = load_result(self.plan.base, outcomes[self.plan.base.name].key, self.cache)
         write_draws(self.out / "draws.nc", base.posterior, base.sample_stats)
         with (
             replacing(self.out / "results.json") as scratch,

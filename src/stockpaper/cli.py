@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that the others start quickly."""
 
+import gc
 import os
 import re
 import sys
@@ -37,6 +38,17 @@ def _reported() -> Iterator[None]:
     except KeyboardInterrupt:
         terminal.say(f"Stopped. {RESUMES}", error=True)
         raise typer.Exit(1) from None
+
+
+@contextmanager
+def _lasting_imports() -> Iterator[None]:
+    """Keeps the garbage collector from searching them, now, later and at exit."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _show_version(asked: bool) -> None:
@@ -94,10 +106,11 @@ def new(
 @app.command()
 def check(params: Params) -> None:
     """Validate the inputs and show what was read. Nothing is fitted."""
-    from stockpaper.assessment import Assessment
-    from stockpaper.checking import show_inputs
-    from stockpaper.paper import authors
-    from stockpaper.paper.own_chapters import own_notebooks
+    with _lasting_imports():
+        from stockpaper.assessment import Assessment
+        from stockpaper.checking import show_inputs
+        from stockpaper.paper import authors
+        from stockpaper.paper.own_chapters import own_notebooks
 
     with _reported():
         assessment = Assessment(params)

@@ -10,10 +10,23 @@ from stocks import SHORT_CHAINS, TRUE_K, TRUE_R, catch_table, lognormal, plan, t
 from stockpaper.config.parameters import ConvergenceRule
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting.cache import Cache
-from stockpaper.fitting.convergence import judge
+from stockpaper.fitting.convergence import assess, judge
 from stockpaper.fitting.engines import CmdStan
 from stockpaper.fitting.executor import CrashedRuns, Silent, fit_runs
+from stockpaper.fitting.job import StoppingSampling
 from stockpaper.fitting.procedure import first_job, fit_run, load_result
+
+
+def has_cmdstan():
+    try:
+        return bool(CmdStan().version())
+    except StockpaperError:
+        return False
+
+
+needs_cmdstan = pytest.mark.skipif(
+    not has_cmdstan(), reason="CmdStan is not installed; set CMDSTAN to its folder"
+)
 
 
 def fit(folder, files=None, **sections):
@@ -95,6 +108,50 @@ def test_a_run_that_fails_is_retried_with_longer_chains(tmp_path):
     assert outcome.cpu_seconds > result.sample_stats.attrs["cpu_seconds"]
 
 
+@pytest.mark.parametrize(
+    ("sampler", "stopping"),
+    [
+        ({}, {"sensitivity", "peel"}),
+        ({"draws": 1000}, set()),
+        ({"stop_early": "none"}, set()),
+        ({"draws": 2000, "stop_early": "all"}, {"base", "sensitivity", "peel"}),
+    ],
+)
+def test_only_the_runs_that_were_chosen_stop_early(tmp_path, sampler, stopping):
+    sections = {"sensitivities": [{"indices": "each-alone"}], "diagnostics": {"peels": 1}}
+    runs = plan(tmp_path, sampler=sampler, **sections).runs
+    assert {run.role for run in runs if isinstance(first_job(run), StoppingSampling)} == stopping
+
+
+@pytest.mark.parametrize("engine", ["stanli", pytest.param("cmdstan", marks=needs_cmdstan)])
+def test_chains_stop_at_the_first_check_that_they_pass(tmp_path_factory, engine):
+    folder = tmp_path_factory.getbasetemp() / "engines"
+    sampler = {"engine": engine, "stop_early": "all", "draws": 3000, "convergence": {"min_ess_tail": 1200}}
+    outcome, result = fit(folder, sampler=sampler)
+    run = plan(folder, sampler=sampler).base
+    checks = np.cumsum(first_job(run).lengths).tolist()
+    *passed_over, last = checks[: checks.index(result.posterior.sizes["draw"]) + 1]
+    assert outcome.convergence.converged and outcome.attempts == 1 and passed_over and last < 3000
+    for length in passed_over:
+        shorter = replace(result, posterior=result.posterior.isel(draw=slice(length)))
+        assert not assess(shorter, run.monitored_years, run.parameters.sampler.convergence).mixed
+    whole = fit(folder, sampler={"engine": engine})[1].posterior
+    # A chain that began each block afresh, or on one seed, would repeat itself.
+    assert len(np.unique(result.posterior["K"])) > 0.98 * result.posterior["K"].size
+    for name in ("r", "K", "process_sd"):
+        errors = [array_stats.mcse(x[name].values) for x in (whole, result.posterior)]
+        assert abs(whole[name].mean() - result.posterior[name].mean()) < 4 * np.hypot(*errors)
+
+
+def test_the_rule_is_part_of_the_key_of_a_run_that_stops_early(tmp_path):
+    def key(stop, ess):
+        return first_job(
+            plan(tmp_path, sampler={"stop_early": stop, "convergence": {"min_ess_bulk": ess}}).base
+        ).key
+
+    assert key("none", 400) == key("none", 800) != key("all", 400) != key("all", 800)
+
+
 def test_a_crashed_run_is_named_and_the_others_are_kept(tmp_path):
     runs, cache = (
         plan(tmp_path, sensitivities=[{"name": "broken", "set": {"model.form": "fox"}}]).runs,
@@ -136,14 +193,7 @@ def test_the_convergence_rule_sees_each_fault(fault):
     assert judge(draws, int(fault == "divergent"), ConvergenceRule()).converged == (fault is None)
 
 
-def has_cmdstan():
-    try:
-        return bool(CmdStan().version())
-    except StockpaperError:
-        return False
-
-
-@pytest.mark.skipif(not has_cmdstan(), reason="CmdStan is not installed; set CMDSTAN to its folder")
+@needs_cmdstan
 @pytest.mark.parametrize(
     "model",
     [

@@ -1,6 +1,8 @@
 """The whole analysis as plain data: the content of results.json, which tables, figures and text all read."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from stockpaper.analysis import derivations, information, scorecard
@@ -8,30 +10,28 @@ from stockpaper.analysis.advice import advise
 from stockpaper.analysis.run_record import Fits, describe_run, describe_stock
 from stockpaper.analysis.snapshots import analyse_snapshots, describe_snapshot
 from stockpaper.analysis.status import STOCK_SIZE
-from stockpaper.fitting.executor import Progress
+from stockpaper.fitting.cache import Cache
+from stockpaper.fitting.executor import Progress, Workers
 from stockpaper.fitting.planner import Plan
+from stockpaper.fitting.pool import Crash
+from stockpaper.fitting.procedure import Outcome
 from stockpaper.fitting.runs import Run
 from stockpaper.models.base import Record
 from stockpaper.models.snapshot.base import SnapshotModel
 
 
-def analyse(plan: Plan, fits: Fits, progress: Progress) -> Record:
+def analyse(
+    plan: Plan, outcomes: dict[str, Outcome], cache: Cache, draft: bool, workers: Workers, progress: Progress
+) -> Record:
+    def fits_of(runs: list[Run]) -> Fits:
+        return Fits.stored(runs, outcomes, cache, draft)
+
+    fits = fits_of(plan.runs)
     if isinstance(plan.base.model, SnapshotModel):
         return _strict_json(analyse_snapshots(plan, fits, progress))
-    children: dict[tuple[str | None, str], list[Run]] = {}
-    for run in plan.runs:
-        children.setdefault((run.parent, run.role), []).append(run)
-    full_runs = [run for run in plan.runs if run.parent is None]
-    progress.start("Analysing", len(full_runs))
-    records: dict[str, Record] = {}
-    for run in full_runs:
-        peels, probes = (children.get((run.name, role), []) for role in ("peel", "probe"))
-        if isinstance(run.model, SnapshotModel):
-            records[run.name] = describe_snapshot(run, fits)
-        else:
-            records |= {record["name"]: record for record in describe_run(run, peels, probes, fits)}
-        progress.advance(run.name)
+    records = _describe_runs(plan, fits_of, workers, progress)
     members = [records[run.name] for run in plan.of_role("member")]
+    compared = [run for run in plan.runs if run.parent is None and run.role != "bridge"]
     parameters = plan.base.parameters
     results = {
         **describe_stock(parameters, records["base"], fits.draft),
@@ -39,9 +39,7 @@ def analyse(plan: Plan, fits: Fits, progress: Progress) -> Record:
         "scorecard": scorecard.score_ensemble(members)
         if members
         else records["base"]["diagnostics"]["scorecard"],
-        "comparison": information.compare(
-            [records[run.name] for run in full_runs if fits.usable(run) and run.role != "bridge"]
-        ),
+        "comparison": information.compare([records[run.name] for run in compared if fits.usable(run)]),
         "runs": [records[run.name] for run in plan.runs if run.role != "probe"],
         "truth": _truth(plan),
         "life_history": derivations.life_history(parameters),
@@ -50,6 +48,31 @@ def analyse(plan: Plan, fits: Fits, progress: Progress) -> Record:
         "settings": parameters.model_dump(mode="json", include={"sampler", "diagnostics", "seed"}),
     }
     return _strict_json(results)
+
+
+def _describe_runs(
+    plan: Plan, fits_of: Callable[[list[Run]], Fits], workers: Workers, progress: Progress
+) -> dict[str, Record]:
+    """By name. A run with its peels and probes is one task."""
+    families = {run.name: [run] for run in plan.runs if run.parent is None}
+    for run in plan.runs:
+        if run.parent is not None:
+            families[run.parent].append(run)
+    tasks = {runs[0]: partial(_describe_family, runs, fits_of(runs)) for runs in families.values()}
+    progress.start("Analysing", len(tasks))
+    records: dict[str, Record] = {}
+    for run, described in workers.read(tasks.items(), len(plan.runs)):
+        # Done again here, a fault keeps its traceback.
+        records |= {x["name"]: x for x in (tasks[run]() if isinstance(described, Crash) else described)}
+        progress.advance(run.name)
+    return records
+
+
+def _describe_family(runs: list[Run], fits: Fits) -> list[Record]:
+    if isinstance(runs[0].model, SnapshotModel):
+        return [describe_snapshot(runs[0], fits)]
+    peels, probes = ([run for run in runs if run.role == role] for role in ("peel", "probe"))
+    return describe_run(runs[0], peels, probes, fits)
 
 
 def _data(plan: Plan, base: Record) -> Record:

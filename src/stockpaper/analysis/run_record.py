@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import pandas as pd
 import xarray as xr
@@ -12,7 +13,8 @@ from stockpaper.analysis.prior_influence import power_scaling, prior_ratios
 from stockpaper.analysis.status import describe_status, risks, status_draws, trajectory
 from stockpaper.config.data import Data
 from stockpaper.config.parameters import Parameters
-from stockpaper.fitting.procedure import Outcome
+from stockpaper.fitting.cache import Cache
+from stockpaper.fitting.procedure import Outcome, load_result
 from stockpaper.fitting.runs import Run
 from stockpaper.models.base import Array, Record, Result, StanModel, interval
 from stockpaper.priors.wording import by_name
@@ -29,9 +31,19 @@ class Fits:
     load: Callable[[Run], Result]
     draft: bool
 
+    @classmethod
+    def stored(cls, runs: list[Run], outcomes: dict[str, Outcome], cache: Cache, draft: bool) -> "Fits":
+        """Of these runs alone, and so small enough to send to another process."""
+        own = {run.name: outcomes[run.name] for run in runs}
+        return cls(own, partial(_load, own, cache), draft)
+
     def usable(self, run: Run) -> bool:
         """A draft's chains are too short to converge, so it uses every run and says that it is a draft."""
         return self.draft or self.outcomes[run.name].convergence.converged
+
+
+def _load(outcomes: dict[str, Outcome], cache: Cache, run: Run) -> Result:
+    return load_result(run, outcomes[run.name].key, cache)
 
 
 def describe_run(run: Run, peels: list[Run], probes: list[Run], fits: Fits) -> list[Record]:
@@ -118,6 +130,7 @@ def describe_fit(run: Run, samples: xr.Dataset, fits: Fits) -> Record:
         "p_at_lower_bound": at_lower_bound,
         "exhausted": at_lower_bound > scorecard.MAX_AT_LOWER_BOUND,
         **({"p_no_yield_peak": float(samples["no_yield_peak"].mean())} if "no_yield_peak" in samples else {}),
+        **({"stops_early": True} if run.stops_early and not fits.draft else {}),
         "attempts": outcome.attempts,
         "tuning_rounds": outcome.tuning_rounds,
         "draws": samples.sizes["sample"],

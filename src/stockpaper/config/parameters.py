@@ -112,12 +112,18 @@ class Sampler(Section):
     """The most warm-up iterations per chain. A first attempt stops once its metric has settled."""
     draws: int = Field(default=1000, ge=20, le=100_000)
     """Kept iterations per chain. A peel keeps half, but is not cut below 500."""
+    stop_early: Literal["none", "variants", "all"] | None = None
+    """Which runs of a production model stop sampling once R-hat and ESS meet the convergence rule. `variants`
+    are the peels and sensitivities. Default: variants, or none if `draws` is given."""
     adapt_delta: float = Field(default=0.95, gt=0, lt=1)
     """Target acceptance rate. Higher takes smaller steps."""
     max_tree_depth: int = Field(default=10, ge=1, le=20)
     retries: int = Field(default=2, ge=0, le=4)
     """How often a run that has not converged is fitted again, with smaller steps and longer chains."""
     convergence: ConvergenceRule = ConvergenceRule()
+
+    def chosen_stop(self) -> str:
+        return self.stop_early or ("none" if "draws" in self.model_fields_set else "variants")
 
 
 class Parameters(Section):

@@ -1,17 +1,58 @@
 """The JSON Schema of the parameter file, for editors and for suggesting keys."""
 
+import ast
+import inspect
 import json
+import sys
 from functools import cache
+from itertools import zip_longest
 from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
 
 from stockpaper.config.base import Section
 from stockpaper.config.document import Key
 from stockpaper.config.parameters import Parameters
 
 
+class _Described(GenerateJsonSchema):
+    """Adds each key's docstring. pydantic would read them all at import, which slows every command."""
+
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        node = super().model_schema(schema)
+        section = schema["cls"]
+        described: dict[str, str] = {}
+        for ancestor in reversed(section.__mro__):
+            described |= _docstrings(ancestor) if issubclass(ancestor, Section) else {}
+        for name, field in section.model_fields.items():
+            if described.get(name) and (key := field.alias or name) in node["properties"]:
+                node["properties"][key]["description"] = described[name]
+        return node
+
+
+def _docstrings(section: type[Section]) -> dict[str, str]:
+    """Of the fields that it declares itself; empty for one that has none."""
+    body = _classes(section.__module__)[section.__name__].body
+    found = {}
+    for statement, following in zip_longest(body, body[1:]):
+        match statement, following:
+            case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(text))):
+                found[name] = inspect.cleandoc(text)
+            case ast.AnnAssign(target=ast.Name(id=name)), _:
+                found[name] = ""
+    return found
+
+
+@cache
+def _classes(module: str) -> dict[str, ast.ClassDef]:
+    tree = ast.parse(inspect.getsource(sys.modules[module]))
+    return {node.name: node for node in tree.body if isinstance(node, ast.ClassDef)}
+
+
 @cache
 def json_schema() -> dict[str, Any]:
-    schema = Parameters.model_json_schema()
+    schema = Parameters.model_json_schema(schema_generator=_Described)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "stockpaper"}
 
 

@@ -15,7 +15,7 @@ import xarray as xr
 from threadpoolctl import threadpool_limits
 
 from stockpaper.files import replacing
-from stockpaper.fitting.engines import ENGINES, SAMPLE_STATS
+from stockpaper.fitting.engines import ENGINES, SAMPLE_STATS, Draws
 from stockpaper.fitting.job import Job, Optimisation, Sampling
 from stockpaper.models.base import Optimum, Record
 
@@ -131,7 +131,7 @@ def perform(work: Work, threads: int, build_folder: Path) -> Groups:
     return posterior, stats
 
 
-def _labelled(draws: dict[str, np.ndarray], library: str, version: str) -> xr.Dataset:
+def by_chain(draws: Draws) -> xr.Dataset:
     chains, count = next(iter(draws.values())).shape[:2]
     return xr.Dataset(
         {
@@ -139,8 +139,11 @@ def _labelled(draws: dict[str, np.ndarray], library: str, version: str) -> xr.Da
             for name, values in draws.items()
         },
         {"chain": range(chains), "draw": range(count)},
-        attrs={"inference_library": library, "inference_library_version": version},
     )
+
+
+def _labelled(draws: Draws, library: str, version: str) -> xr.Dataset:
+    return by_chain(draws).assign_attrs(inference_library=library, inference_library_version=version)
 
 
 def _sample(job: Sampling, threads: int, build_folder: Path) -> Groups:

@@ -4,6 +4,7 @@ import hashlib
 import logging
 import math
 import tempfile
+from collections.abc import Callable
 from importlib import metadata
 from pathlib import Path
 from typing import Any, Protocol
@@ -15,11 +16,14 @@ from threadpoolctl import threadpool_limits
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting import diagonal, geometry
 from stockpaper.fitting.geometry import Tuning
-from stockpaper.fitting.job import Sampling
+from stockpaper.fitting.job import Sampling, StoppingSampling
 from stockpaper.fitting.warmup import tune
+from stockpaper.models.base import Record
 
 Draws = dict[str, np.ndarray]
 """Arrays shaped (chain, draw, ...), by Stan's names."""
+Block = Callable[[list[Record], int, int], Draws]
+"""From where each chain starts, a seed and a length, to the outputs, parameters and sampler's columns."""
 
 # Stan's sampler columns, and their names in ArviZ.
 SAMPLE_STATS = {
@@ -52,12 +56,38 @@ def _sampler_arguments(job: Sampling, tuning: Tuning, threads: int) -> dict[str,
     return {
         "chains": len(job.inits),
         "parallel_chains": threads,
-        "seed": job.seed,
         "metric": "dense_e" if tuning.inverse_metric.ndim == 2 else "diag_e",
         "inv_metric": tuning.inverse_metric,
         "step_size": tuning.step_size,
         "adapt_engaged": False,
     }
+
+
+def _in_blocks(job: Sampling, inits: list[Record], block: Block) -> Draws:
+    """Nothing adapts, so a block that starts where the last one ended goes on with the same chains."""
+    blocks: list[Draws] = []
+    lengths = job.lengths if isinstance(job, StoppingSampling) else [job.draws]
+    for number, length in enumerate(lengths):
+        blocks.append(block(inits, (job.seed - number) % 2**31, length))  # the warm-up counts upwards
+        draws = {
+            name: np.concatenate([own[name] for own in blocks], axis=1)
+            for name in (*job.outputs, *SAMPLE_STATS)
+            if name in blocks[0]
+        }
+        if number == len(lengths) - 1:
+            break
+        if isinstance(job, StoppingSampling) and job.has_mixed(
+            {x: draws[x] for x in job.outputs if x in draws}
+        ):
+            break
+        inits = [
+            {
+                name: blocks[-1][name][chain, -1].tolist() if name in blocks[-1] else x
+                for name, x in init.items()
+            }
+            for chain, init in enumerate(inits)
+        ]
+    return draws
 
 
 class Stanli:
@@ -66,18 +96,22 @@ class Stanli:
 
     def sample(self, job: Sampling, threads: int, build_folder: Path) -> Draws:
         model, tuning = _tuned(job, threads)
-        if tuning.data:
-            model = geometry.program(job.source, job.data | tuning.data)
-        fit = model.sample(
-            **_sampler_arguments(job, tuning, threads),
-            inits=np.array([model.unconstrain(values) for values in tuning.inits]),
-            warmup=0,
-            samples=job.draws,
-            max_depth=job.max_tree_depth,
-            refresh=0,
-        )
-        draws = {name: fit.draws(name) for name in job.outputs if name in fit.variables}
-        return draws | {name: fit[name].reshape(len(job.inits), -1) for name in SAMPLE_STATS}
+        model = tuning.program or model
+
+        def block(inits: list[Record], seed: int, length: int) -> Draws:
+            fit = model.sample(
+                **_sampler_arguments(job, tuning, threads),
+                inits=np.array([model.unconstrain(values) for values in inits]),
+                seed=seed,
+                warmup=0,
+                samples=length,
+                max_depth=job.max_tree_depth,
+                refresh=0,
+            )
+            draws = {name: fit.draws(name) for name in {*job.outputs, *inits[0]} if name in fit.variables}
+            return draws | {name: fit[name].reshape(len(inits), -1) for name in SAMPLE_STATS}
+
+        return _in_blocks(job, tuning.inits, block)
 
 
 class CmdStan:
@@ -108,26 +142,31 @@ class CmdStan:
                 program.write_text(job.source, encoding="utf-8")
             model = cmdstanpy.CmdStanModel(stan_file=program)
         tuning = _tuned(job, threads)[1]
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as output_folder:
-            fit = model.sample(
-                **_sampler_arguments(job, tuning, threads),
-                data=job.data | tuning.data,
-                inits=tuning.inits,
-                iter_warmup=0,
-                iter_sampling=job.draws,
-                max_treedepth=job.max_tree_depth,
-                sig_figs=17,  # the default rounds to 6 or 8
-                output_dir=output_folder,
-                show_progress=False,
-            )
-            draws = {name: values.T for name, values in fit.method_variables().items()}
-            for name in job.outputs:
-                variable = fit.metadata.stan_vars.get(name)
-                if variable is not None and math.prod(variable.dimensions):
-                    draws[name] = fit.stan_variable(name).reshape(
-                        len(job.inits), job.draws, *variable.dimensions
-                    )
-        return draws
+
+        def block(inits: list[Record], seed: int, length: int) -> Draws:
+            with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as output_folder:
+                fit = model.sample(
+                    **_sampler_arguments(job, tuning, threads),
+                    data=job.data | tuning.data,
+                    inits=inits,
+                    seed=seed,
+                    iter_warmup=0,
+                    iter_sampling=length,
+                    max_treedepth=job.max_tree_depth,
+                    sig_figs=17,  # the default rounds to 6 or 8
+                    output_dir=output_folder,
+                    show_progress=False,
+                )
+                draws = {name: values.T for name, values in fit.method_variables().items()}
+                for name in {*job.outputs, *inits[0]}:
+                    variable = fit.metadata.stan_vars.get(name)
+                    if variable is not None and math.prod(variable.dimensions):
+                        draws[name] = fit.stan_variable(name).reshape(
+                            len(inits), length, *variable.dimensions
+                        )
+            return draws
+
+        return _in_blocks(job, tuning.inits, block)
 
 
 ENGINES: dict[str, Engine] = {"stanli": Stanli(), "cmdstan": CmdStan()}

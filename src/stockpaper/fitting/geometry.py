@@ -21,6 +21,8 @@ class Tuning:
     inits: list[Record]
     data: Record = field(default_factory=dict)
     """Replaces part of the job's."""
+    program: Any = None
+    """The `stanli.Model` with that data, if it is not the job's own."""
 
 
 @lru_cache(maxsize=8)
@@ -87,9 +89,8 @@ class OwnGeometry(Geometry):
         return np.asarray(solve_triangular(self.factor, (points - self.mean).T, lower=True).T)
 
     def tuning(self, step_size: float, points: Array, inits: list[Record]) -> Tuning:
-        return Tuning(
-            self.inverse_metric, step_size, [{"z": z} for z in self._whitened(points).tolist()], self.data
-        )
+        starts = [{"z": z} for z in self._whitened(points).tolist()]
+        return Tuning(self.inverse_metric, step_size, starts, self.data, self.model)
 
     def explore(self, points: Array, **settings: Any) -> tuple[Any, Array, list[Record]]:
         fit = self.model.sample(inits=self._whitened(points), inv_metric=self.inverse_metric, **settings)

@@ -1,7 +1,8 @@
 """Everything that determines a fit, and nothing else."""
 
 import re
-from dataclasses import dataclass, fields
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -23,7 +24,7 @@ class Job:
 
     @cached_property
     def key(self) -> str:
-        return digest([getattr(self, field.name) for field in fields(self)])
+        return digest([getattr(self, part.name) for part in fields(self) if part.compare])
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,18 @@ class Sampling(Job):
     engine: str
     engine_version: str
     warmup_version: str
+
+
+@dataclass(frozen=True)
+class StoppingSampling(Sampling):
+    """Draws a block at a time, and stops short of `draws` once the chains have mixed."""
+
+    lengths: list[int]
+    """Of the blocks."""
+    criterion: dict[str, Any]
+    """All that `has_mixed` depends on, beside the data and the draws."""
+    has_mixed: Callable[[dict[str, Any]], bool] = field(compare=False)
+    """From the job's outputs so far."""
 
 
 def stan_source(name: str, resources: Resources, within: tuple[str, ...] = ()) -> str:

@@ -1,22 +1,26 @@
 """Fitting one run: tuning it, and trying again until it converges."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import metadata
 
 import numpy as np
 import xarray as xr
 
+from stockpaper.config.parameters import ConvergenceRule
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting import warmup
-from stockpaper.fitting.cache import Cache, StoredFit
-from stockpaper.fitting.convergence import Convergence, assess, judge_mode, without_chains
-from stockpaper.fitting.engines import ENGINES
-from stockpaper.fitting.job import Job, Optimisation, Sampling
+from stockpaper.fitting.cache import Cache, StoredFit, by_chain
+from stockpaper.fitting.convergence import Convergence, assess, judge, judge_mode, monitored, without_chains
+from stockpaper.fitting.engines import ENGINES, Draws
+from stockpaper.fitting.job import Job, Optimisation, Sampling, StoppingSampling
 from stockpaper.fitting.runs import Run
 from stockpaper.models.base import ExternalModel, Optimum, Record, Result, StanModel, TunedModel
 
 _OPTIMISER_REVISION = 1  # raise it with any change to optimiser.py that changes a result
 _LEAST_PEEL_DRAWS = 500
+_FIRST_CHECK_DRAWS = 250  # of each chain; with fewer, R-hat seldom passes
+_CHECK_GROWTH = 1.3  # a check costs about as much as 40 draws
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ def sampling_job(
     sampler = run.parameters.sampler
     draws = max(sampler.draws // 2, min(sampler.draws, _LEAST_PEEL_DRAWS)) if run.peel else sampler.draws
     rng = np.random.default_rng([run.parameters.seed, attempt])
-    return Sampling(
+    job = Sampling(
         source=run.source,
         data=model.stan_data(),
         tuning=model.tuning if isinstance(model, TunedModel) else {},
@@ -59,6 +63,23 @@ def sampling_job(
         engine_version=ENGINES[sampler.engine].version(),
         warmup_version=warmup.version(),
     )
+    if attempt or not run.stops_early or draws <= _FIRST_CHECK_DRAWS:
+        return job
+    years, rule, checks = run.monitored_years, sampler.convergence, [_FIRST_CHECK_DRAWS]
+    while checks[-1] < draws:
+        checks.append(min(round(_CHECK_GROWTH * checks[-1]), draws))
+    return StoppingSampling(
+        **vars(job),
+        lengths=np.diff([0, *checks]).tolist(),
+        criterion={"years_from_last": [year - model.dataset.years[-1] for year in years]}
+        | rule.model_dump(include={"max_rhat", "min_ess_bulk", "min_ess_tail"}),
+        has_mixed=partial(_has_mixed, model, years, rule),
+    )
+
+
+def _has_mixed(model: StanModel, years: list[int], rule: ConvergenceRule, draws: Draws) -> bool:
+    result = Result(model, model.posterior(by_chain(draws)), xr.Dataset())
+    return judge(np.array(list(monitored(result, years).values())), 0, rule).mixed
 
 
 def optimisation_job(run: Run, model: TunedModel, is_last: bool) -> Optimisation:

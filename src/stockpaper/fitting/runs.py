@@ -39,6 +39,13 @@ class Run:
     probe: Probe | None = None
 
     @property
+    def stops_early(self) -> bool:
+        """Only a production model's draws are quick enough to derive and check as they come."""
+        chosen = self.parameters.sampler.chosen_stop()
+        is_chosen = chosen == "all" or (chosen == "variants" and self.role in ("peel", "sensitivity"))
+        return is_chosen and self.parameters.model.kind == "production"
+
+    @property
     def monitored_years(self) -> list[int]:
         """A peel is used in its own last year, and in the next for the hindcast."""
         last = self.model.dataset.years[-1]

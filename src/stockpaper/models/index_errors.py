@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -172,41 +173,42 @@ def group_numbers(names: pd.Series, groups: list[list[str]]) -> np.ndarray:
 def plan_indices(
     model: FittedModel, dataset: Dataset, *, fits: bool = True, jabba: bool = False
 ) -> IndexPlan:
-    _check_names(model, dataset.index_names)
+    known = dataset.index_names
+    _check_names(model, known)
     chosen = [
         name
-        for name in dataset.index_names
+        for name in known
         if (name not in model.shown_indices if model.indices is None else name in model.indices)
     ]
-    rows = dataset.indices[dataset.indices["index"].isin([*chosen, *model.shown_indices])].copy()
-    rows["role"] = np.where(rows["index"].isin(chosen) & fits, "fitted", "shown")
-    if model.last_index_year is not None:
-        rows.loc[(rows["role"] == "fitted") & (rows["year"] > model.last_index_year), "role"] = "held-out"
+    # In arrays: every command plans every run first, and pandas takes twice as long.
+    rows = dataset.indices[dataset.indices["index"].isin([*chosen, *model.shown_indices])]
+    names: list[str] = rows["index"].tolist()
+    is_chosen = np.array([fits and name in chosen for name in names], dtype=bool)
+    is_late = rows["year"].to_numpy() > (np.inf if model.last_index_year is None else model.last_index_year)
+    roles = np.where(is_chosen, np.where(is_late, "held-out", "fitted"), "shown")
 
     errors = model.index_error
     has_input = errors.use_input and bool(dataset.indices["log_sd"].notna().any())
-    rows["log_sd"] = _floored(rows, model) if has_input else np.nan
+    log_sd = _floored(rows, model).to_numpy(float) if has_input else np.full(len(rows), np.nan)
     if not has_input and len(rows) and (floors := errors.given("min_sd", "min_mean_cv")):
         raise SettingError(
             f"{_ERROR_KEY}.{floors[0]}", "there are no input errors to raise. Use fixed_sd instead."
         )
     francis = []
     if errors.francis_floor is not None:
-        francis = [
-            _francis(name, own, errors.francis_floor) for name, own in rows.groupby("index", sort=False)
-        ]
-        rows["log_sd"] = rows["log_sd"].fillna(0.0) + rows["index"].map(
-            {x["index"]: x["added"] for x in francis}
-        )
-        has_input = True
+        by_index = rows.assign(log_sd=log_sd).groupby("index", sort=False)
+        francis = [_francis(name, own, errors.francis_floor) for name, own in by_index]
+        added = {x["index"]: x["added"] for x in francis}
+        log_sd, has_input = np.nan_to_num(log_sd) + [added[name] for name in names], True
     default_fixed = (0.001 if has_input else 0.1) if jabba else 0.0
-    fixed = {name: _for_index(errors.fixed_sd, name, default_fixed) for name in rows["index"].unique()}
-    parts = rows["log_sd"].fillna(0.0), rows["index"].map(fixed).astype(float)
-    rows["known_sd"] = parts[0] + parts[1] if errors.add == "sds" else np.hypot(*parts)
+    fixed = {name: _for_index(errors.fixed_sd, name, default_fixed) for name in dict.fromkeys(names)}
+    parts = np.nan_to_num(log_sd), np.array([fixed[name] for name in names], dtype=float)
+    known_sd = parts[0] + parts[1] if errors.add == "sds" else np.hypot(*parts)
 
-    fitted = list(rows.loc[rows["role"] == "fitted", "index"].unique())
+    fitted = list(dict.fromkeys(compress(names, roles == "fitted")))
     # An index with nothing left to fit has no q, so nothing can be predicted for it.
-    rows = rows[rows["index"].isin(fitted) | (rows["role"] == "shown")].reset_index(drop=True)
+    is_kept = np.array([name in fitted for name in names], dtype=bool) | ~is_chosen
+    rows = rows.assign(role=roles, log_sd=log_sd, known_sd=known_sd)[is_kept].reset_index(drop=True)
     groups = _groups(fitted, model.catchability.shared), _groups(fitted, errors.shared)
     return IndexPlan(model, rows, chosen, *groups, has_input, fixed, francis)
 

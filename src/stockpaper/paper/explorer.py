@@ -21,9 +21,9 @@ MOST_MEMBER_YEARS = 20_000  # over the history and all scenarios; each takes up 
 _ENDS = ("median", "lower", "upper")
 
 
-def write_html_data(assessment: Assessment, items: Mapping[str, str]) -> list[str]:
+def write_html_data(assessment: Assessment, items: Mapping[str, str], explorer: Record | None) -> list[str]:
     """For html.lua, once paper.qmd is written. Returns the files, within the output folder."""
-    files = {DOWNLOADS: _downloads(assessment, items), EXPLORER: describe_explorer(assessment)}
+    files = {DOWNLOADS: _downloads(assessment, items), EXPLORER: explorer}
     for name, content in files.items():
         text = json.dumps(content, separators=(",", ":"), allow_nan=False)
         # No name can then close the script that holds it, or start one of Quarto's shortcodes.

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -82,8 +83,10 @@ class _Kernels:
                         member.kill()
 
 
-def run_chapters(assessment: Assessment, workers: int, progress: Progress) -> None:
-    """Runs those whose figures and tables are not already up to date."""
+def run_chapters(
+    assessment: Assessment, workers: int, progress: Progress, when_idle: Callable[[], object] | None = None
+) -> None:
+    """Runs those that are not already up to date. `when_idle` is called once if a core falls free."""
     ledger = Ledger(assessment)
     keys = {path: ledger.chapter_key(path) for path in chapter_notebooks(assessment)}
     notebooks = [path for path, key in keys.items() if not ledger.holds(path.name, key)]
@@ -96,6 +99,9 @@ def run_chapters(assessment: Assessment, workers: int, progress: Progress) -> No
         try:
             running = {pool.submit(_execute, path, assessment, kernels): path for path in notebooks}
             while running:
+                if when_idle and len(running) < workers:
+                    when_idle()
+                    when_idle = None
                 for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
                     future.result()
                     path = running.pop(future)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache, partial
 from pathlib import Path
 
 import psutil
@@ -13,7 +14,7 @@ from stockpaper.files import write_text
 from stockpaper.fitting.executor import Progress, Workers
 from stockpaper.fitting.locks import bequeath, locked
 from stockpaper.paper import authors
-from stockpaper.paper.explorer import write_html_data
+from stockpaper.paper.explorer import describe_explorer, write_html_data
 from stockpaper.paper.notebooks import collect, run_chapters
 from stockpaper.paper.own_chapters import own_notebooks
 from stockpaper.paper.results import result_tables
@@ -73,10 +74,11 @@ def prepare_paper(assessment: Assessment, workers: Workers | int | None, progres
     authors.bibliography(assessment)
     own_notebooks(assessment)
     _fit_if_changed(assessment, workers, progress)
-    run_chapters(assessment, Workers.of(workers).cores, progress)
+    explorer = cache(partial(describe_explorer, assessment))
+    run_chapters(assessment, Workers.of(workers).cores, progress, when_idle=explorer)
     published = collect(assessment)
     files, notes = write_source(assessment, published, texts)
-    files += write_html_data(assessment, published.items)
+    files += write_html_data(assessment, published.items, explorer())
     _forget_the_rest(assessment, "paper", [*published.files, *files])
     notes += check_source(assessment, texts)
     return notes + authors.encoding_notes(assessment, texts)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 from stockpaper.config.parameters import Parameters
 from stockpaper.config.priors import DerivedPrior
@@ -146,7 +147,12 @@ def fixed_shape(parameter: Parameter) -> float:
     """m, from a fixed shape or a fixed Bmsy/K."""
     if parameter.name == "shape":
         return parameter.prior.a
-    return round(float(shape_from_bmsy_over_k(parameter.prior.a)), 12)
+    return _shape_at(parameter.prior.a)
+
+
+@cache  # most of a plan's runs share one
+def _shape_at(bmsy_over_k: float) -> float:
+    return round(float(shape_from_bmsy_over_k(bmsy_over_k)), 12)
 
 
 def autocorrelation(model: Production) -> list[Parameter]:
