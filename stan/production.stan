@@ -1,19 +1,12 @@
 // Bayesian state-space surplus production model. docs/models.md gives the equations.
+// This file holds the density. The production/coordinates_* files carry the sampled z to its variables.
 functions {
 #include functions/priors.stan
 #include functions/production.stan
 }
 data {
 #include production/data.stan
-  // The warm-up's normal approximation to the coordinates u: see models/coordinates.py. In order, u holds the
-  // estimated leading parameters, rho, the first deviation, the states, the catch errors and the q's.
-  int<lower=1> n_coordinates;
-  int<lower=0> n_global;  // those before the states
-  int<lower=n_global, upper=n_coordinates> n_dense;
-  vector[n_coordinates] approximate_mean;
-  matrix[n_coordinates, n_global] global_factor;
-  matrix[n_dense - n_global, n_dense - n_global] dense_factor;
-  vector[n_coordinates - n_dense] diagonal_factor;
+#include production/coordinates_data.stan
 }
 transformed data {
   int n_steps = n_years - 1;
@@ -21,12 +14,6 @@ transformed data {
   int has_first_z = process > 0 && first_year_deviation == 1;
   int n_states = process > 0 ? n_steps : 0;
   int n_catch_z = (catch_method >= 1 && catch_method <= 3) ? n_years : 0;
-  vector[2] lean = [-0.4, 0.4]';
-  int last_state = n_global + n_states;
-  // Whether K and initial depletion are estimated without bounds, so that their coordinates may be bent.
-  int moves_k = 0;
-  int moves_start = 0;
-  real log_first_wall = log(max_depletion > 0 ? fmin(max_depletion, max_initial_depletion) : max_initial_depletion);
   vector[n_years] fished;  // 0 in years with no catch, whose F is 0
   matrix[n_q, n_values] in_q_group = rep_matrix(0, n_q, n_values);
   for (t in 1:n_years) {
@@ -49,58 +36,7 @@ transformed data {
       per_inverse[j] = -prior_b[j];
     }
   }
-  vector[n_leading] typical = prior_a;
-  for (i in 1:n_estimated) {
-    typical[estimated[i]] = exp(bounded(approximate_mean[i], log_lower[i], log_upper[i])[1]);
-    if (is_inf(log_lower[i]) && is_inf(log_upper[i])) {
-      moves_k = moves_k || estimated[i] == 2;
-      moves_start = moves_start || estimated[i] == 3;
-    }
-  }
-
-  // The walls that error SDs may meet, which are bent as depletion's are, but over a wider range.
-  int has_error_wall = 0;
-  vector[n_estimated] log_wall = rep_vector(1e3, n_estimated);
-  vector[n_estimated] wall_width = rep_vector(1, n_estimated);
-  for (i in 1:n_estimated) {
-    int j = estimated[i];
-    real most = j == 5 ? max_process_sd : (j > 6 && j <= 6 + n_error_groups ? max_index_sd : 0);
-    if (most > 0 && is_inf(log_lower[i]) && is_inf(log_upper[i])) {
-      int power = 1 + (j == 5 ? process_is_variance : index_is_variance);
-      has_error_wall = 1;
-      log_wall[i] = power * log(most);
-      wall_width[i] = power * 1.5;
-    }
-  }
-
-  matrix[n_global, n_global] global_on_global = global_factor[1:n_global];
-  matrix[n_coordinates - n_dense, n_global] rest_on_global = global_factor[(n_dense + 1):n_coordinates];
-  // The dense block, which in the centred form goes straight to log depletion.
-  vector[n_dense - n_global] dense_mean = approximate_mean[(n_global + 1):n_dense];
-  matrix[n_dense - n_global, n_global] dense_on_global = global_factor[(n_global + 1):n_dense];
-  matrix[n_dense - n_global, n_dense - n_global] dense_on_dense = dense_factor;
-  if (process == 1) {
-    dense_mean = state_centre + state_basis * dense_mean;
-    dense_on_global = state_basis * dense_on_global;
-    dense_on_dense = state_basis * dense_factor;
-  }
-
-  // The conditional precision of the states at the approximate mean.
-  real typical_rho = rho_prior[1];
-  if (rho_family > 0) {
-    typical_rho = bounded(approximate_mean[n_estimated + 1], rho_prior[3], rho_prior[4])[1];
-  }
-  vector[n_values] typical_sd = known_sd;
-  if (n_error_groups > 0) {
-    vector[n_error_groups] extra = typical[7:(6 + n_error_groups)];
-    typical_sd = index_sds(known_sd, index_is_variance ? sqrt(extra) : extra, error_group, add_sds);
-  }
-  vector[n_steps] typical_precision = rep_vector(1, n_steps);
-  if (process == 1) {
-    real variance = (process_is_variance ? typical[5] : square(typical[5])) * (1 - square(typical_rho));
-    typical_precision = state_process_weight / variance
-                        + (n_values > 0 ? sum(inv_square(typical_sd)) / typical_index_precision : 1);
-  }
+#include production/coordinates_setup.stan
 }
 parameters {
   vector[n_coordinates] z;
@@ -115,59 +51,10 @@ transformed parameters {
   real log_other = 0;  // process, catch, soft bounds and Jacobians
   real log_likelihood = 0;  // of the indices
   {
-    vector[n_global] z_global = z[1:n_global];
-    vector[n_global] u = approximate_mean[1:n_global];
-    vector[n_dense - n_global] dense = dense_mean;
-    vector[n_coordinates - n_dense] rest = approximate_mean[(n_dense + 1):n_coordinates];
-    if (n_global > 0) {
-      u += global_on_global * z_global;
-      if (n_dense > n_global) {
-        dense += dense_on_global * z_global;
-      }
-      if (n_coordinates > n_dense) {
-        rest += rest_on_global * z_global;
-      }
-    }
-    if (n_coordinates > n_dense) {
-      rest += diagonal_factor .* z[(n_dense + 1):n_coordinates];
-    }
+#include production/coordinates_leading.stan
 
-    // The dynamics are linear in r and 1/K, and their priors in the logs. Near the mean, sample between the two.
-    if (prior_family[1] > 0 && prior_family[2] > 0) {
-      vector[2] away = u[1:2] - approximate_mean[1:2];
-      vector[2] arc = sqrt(1 + square(away));
-      u[1:2] += lean .* (arc - 1);
-      log_other += sum(log1p(lean .* away ./ arc));
-    }
-
-    if (has_error_wall) {
-      vector[n_estimated] past = past_wall((u[1:n_estimated] - log_wall) ./ wall_width, 0);
-      u[1:n_estimated] += wall_width .* bend(past);
-      log_other += bend_log_jacobian(past);
-    }
-
-    vector[n_leading] log_leading = rep_vector(0, n_leading);  // of those that are estimated
-    if (n_estimated > 0) {
-      log_leading[estimated] = u[1:n_estimated];
-      for (i in 1:n_estimated) {
-        if (!(is_inf(log_lower[i]) && is_inf(log_upper[i]))) {
-          vector[2] within = bounded(u[i], log_lower[i], log_upper[i]);
-          log_leading[estimated[i]] = within[1];
-          log_other += within[2];
-        }
-      }
-      leading[estimated] = exp(log_leading[estimated]);
-    }
     real m = shape_is_bmsy_over_k ? shape_from_bmsy_over_k(leading[4]) : leading[4];
     real r = leading[1] * (r_conversion == 0 ? 1 : (r_conversion == 1 ? m - 1 : m / 2));
-    real rho = rho_prior[1];
-    if (rho_family > 0) {
-      vector[2] within = bounded(u[n_estimated + 1], rho_prior[3], rho_prior[4]);
-      rho = within[1];
-      rho_sampled[1] = rho;
-      log_prior += prior_log_density(rho, rho_family, rho_prior[1], rho_prior[2]);
-      log_other += within[2];
-    }
     real process_sd = process_is_variance ? sqrt(leading[5]) : leading[5];
     real process_bias = bias_correction ? 0.5 * square(process_sd) : 0;
     real innovation_sd = process_sd * sqrt(1 - square(rho));
@@ -198,44 +85,7 @@ transformed parameters {
       log_other += -0.5 * square(u[n_global]);
     }
 
-    real start_shift = 0;
-    if (process == 1) {
-      real index_weight = n_values > 0 ? sum(precision) / typical_index_precision : 1;
-      vector[n_steps] scale = sqrt(typical_precision ./ (state_process_weight / square(innovation_sd) + index_weight));
-      dense += state_anchor * start + dense_on_dense * (scale .* z[(n_global + 1):n_dense]);
-      log_other += sum(log(scale));
-      if (moves_start && eases_level) {
-        // Near K, production falls so steeply that it pins the level of the whole history.
-        real pull = (form == 3 ? r * m / 2 : r) / process_sd * sqrt(sum(exp(2 * m * dense)));
-        vector[2] eased = ease(0.25 * pull);
-        start_shift = eased[1] / m;
-        dense += start_shift;
-        log_other += eased[2];
-      }
-    } else if (n_dense > n_global) {
-      dense += dense_on_dense * z[(n_global + 1):n_dense];
-    }
-    if (moves_start) {
-      vector[1] past = past_wall([start + start_shift]', log_first_wall);
-      real bent = bend(past)[1];
-      start_shift += bent;
-      log_other += bend_log_jacobian(past);
-      if (process == 1 && max_depletion == 0) {
-        dense += state_anchor * bent;
-      }
-      log_leading[3] += start_shift;
-      leading[3] = exp(log_leading[3]);
-    }
-    log_depletion[1] = start + start_shift;
-
-    if (process == 1 && eases_k && moves_k) {
-      // As K falls, the catches come to pin it.
-      real pull = sqrt(1e-12 + dot_self(reported_catch[2:n_years] .* exp(-dense))) / (leading[2] * process_sd);
-      vector[2] eased = ease(0.15 * pull);
-      log_leading[2] -= eased[1];
-      leading[2] = exp(log_leading[2]);
-      log_other += eased[2];
-    }
+#include production/coordinates_states.stan
     real K = leading[2];
 
     if (n_estimated > 0) {
@@ -243,20 +93,15 @@ transformed parameters {
                    + sum(per_inverse[estimated] ./ leading[estimated]);
       log_other += sum(log_leading);
     }
+    if (rho_family > 0) {
+      log_prior += prior_log_density(rho, rho_family, rho_prior[1], rho_prior[2]);
+    }
     for (j in estimated) {
       if (prior_family[j] != 1 && prior_family[j] != 5) {
         log_prior += prior_log_density(leading[j], prior_family[j], prior_a[j], prior_b[j]);
       }
     }
 
-    vector[n_catch_z] catch_z;
-    if (n_catch_z > 0) {
-      if (n_dense > last_state) {
-        catch_z = dense[(n_states + 1):(n_states + n_catch_z)];
-      } else {
-        catch_z = rest[1:n_catch_z];
-      }
-    }
     vector[n_years] catch_share = reported_catch / K;
     vector[n_years] effort_f = rep_vector(0, n_years);
     real catch_bias = bias_correction ? 0.5 * square(catch_log_sd) : 0;
@@ -272,12 +117,8 @@ transformed parameters {
       effort_f = effort * leading[(7 + n_error_groups):n_leading];
     }
 
+    // The states are log depletion itself in the centred form, and otherwise its standardised deviations.
     if (process == 1) {
-      if (max_depletion > 0) {
-        vector[n_steps] past = past_wall(dense, log(max_depletion));
-        dense += bend(past);
-        log_other += bend_log_jacobian(past);
-      }
       log_depletion[2:n_years] = dense;
     } else {
       if (process == 2) {
@@ -346,7 +187,6 @@ transformed parameters {
       }
       // log(qK) is sampled about its conditional mean, in conditional SDs, which frees it from the states.
       vector[n_q] q_precision = in_q_group * precision;
-      vector[n_q] q_z = rest[(rows(rest) - n_q + 1):rows(rest)];
       log_qk = (in_q_group * (precision .* log_ratio)) ./ q_precision + q_z .* inv_sqrt(q_precision);
       log_other += -0.5 * sum(log(q_precision));
       if (q_flat_on_natural) {

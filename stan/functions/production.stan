@@ -84,44 +84,11 @@ vector removals(vector depletion, vector catch_share, vector effort_f, data int 
   return catch_share;
 }
 
-// The rest choose the coordinates that are sampled. They change the speed, and not the posterior.
-
-// An unbounded u carried into its bounds, and the log Jacobian of that.
-vector bounded(real u, data real low, data real high) {
-  if (is_inf(low) && is_inf(high)) {
-    return [u, 0]';
-  } else if (is_inf(high)) {
-    return [low + exp(u), u]';
-  } else if (is_inf(low)) {
-    return [high - exp(u), u]';
-  }
-  return [low + (high - low) * inv_logit(u), log_inv_logit(u) + log1m_inv_logit(u)]';
-}
-
-// A soft bound is a wall in log depletion, far steeper than the rest of the posterior, and long steps
-// diverge on it. So log depletion is u + bend(u), which slows to a fifth of u's pace about the wall.
-vector past_wall(vector u, data real log_wall) {
-  return exp(6 * (u - (log_wall - 0.12)));
-}
-
-vector bend(vector past) {
-  return -0.8 / 6 * log1p(past);
-}
-
-real bend_log_jacobian(vector past) {
-  return sum(log((1 + 0.2 * past) ./ (1 + past)));
-}
-
-// For a coordinate whose stiffness, `pull`, grows as exp(k u). Returns k times a shift that slows it as the
-// pull grows, to a tenth of u's pace at the least, and the log Jacobian.
-vector ease(real pull) {
-  real log_pull = log1p(pull);
-  return [0.9 * (log1p(log_pull) - log_pull), log1m(0.9 * pull / (1 + pull) * log_pull / (1 + log_pull))]';
-}
-
 vector index_sds(vector known_sd, vector extra_sd, array[] int group, data int add_sds) {
   if (add_sds) {
     return known_sd + extra_sd[group];
   }
   return sqrt(square(known_sd) + square(extra_sd)[group]);
 }
+
+#include functions/coordinates.stan

@@ -206,7 +206,7 @@ def initial_values(model: ProductionModel, rng: np.random.Generator) -> dict[str
 
 
 def _unbounded(value: float, low: float, high: float) -> float:
-    """Undoes `bounded` of stan/functions/production.stan."""
+    """Undoes `bounded` of stan/functions/coordinates.stan."""
     if math.isinf(low):
         return value if math.isinf(high) else math.log(high - value)
     return math.log(value - low) - (0 if math.isinf(high) else math.log(high - value))

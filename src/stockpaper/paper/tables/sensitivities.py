@@ -94,10 +94,10 @@ def changes(results: Record) -> Table | None:
         entries.append((f"Ensemble axis: {level['axis']}", level["level"], shared))
     for group, runs in by_group(results).items():
         entries += [(group, run["name"], differences(run, base)) for run in runs]
-    for run, first in alternatives_and_their_firsts(results):
-        if run is not first:
-            since = "" if first is base else f", against “{first['name']}”"
-            entries.append((run["group"] + since, run["name"], differences(run, first)))
+    related = [(run, first) for run, first in alternatives_and_their_firsts(results) if run is not first]
+    for run, first in related:
+        since = "" if first is base else f", against “{first['name']}”"
+        entries.append((run["group"] + since, run["name"], differences(run, first)))
     if not entries:
         return None
     rows: list[list[str]] = []
@@ -111,7 +111,7 @@ def changes(results: Record) -> Table | None:
     subject = wording.listed(
         ["each level of the ensemble"] * bool(members)
         + ["each sensitivity run"] * bool(by_group(results))
-        + ["each other model"] * bool(wording.runs_of(results, "alternative"))
+        + ["each other model"] * bool(related)
     )
     return Table(
         "changes",

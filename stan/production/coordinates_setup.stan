@@ -1,0 +1,59 @@
+  // What the coordinates need that depends on the data alone.
+  vector[2] lean = [-0.4, 0.4]';
+  int last_state = n_global + n_states;
+  // Whether K and initial depletion are estimated without bounds, so that their coordinates may be bent.
+  int moves_k = 0;
+  int moves_start = 0;
+  real log_first_wall = log(max_depletion > 0 ? fmin(max_depletion, max_initial_depletion) : max_initial_depletion);
+  vector[n_leading] typical = prior_a;
+  for (i in 1:n_estimated) {
+    typical[estimated[i]] = exp(bounded(approximate_mean[i], log_lower[i], log_upper[i])[1]);
+    if (is_inf(log_lower[i]) && is_inf(log_upper[i])) {
+      moves_k = moves_k || estimated[i] == 2;
+      moves_start = moves_start || estimated[i] == 3;
+    }
+  }
+
+  // The walls that error SDs may meet, which are bent as depletion's are, but over a wider range.
+  int has_error_wall = 0;
+  vector[n_estimated] log_wall = rep_vector(1e3, n_estimated);
+  vector[n_estimated] wall_width = rep_vector(1, n_estimated);
+  for (i in 1:n_estimated) {
+    int j = estimated[i];
+    real most = j == 5 ? max_process_sd : (j > 6 && j <= 6 + n_error_groups ? max_index_sd : 0);
+    if (most > 0 && is_inf(log_lower[i]) && is_inf(log_upper[i])) {
+      int power = 1 + (j == 5 ? process_is_variance : index_is_variance);
+      has_error_wall = 1;
+      log_wall[i] = power * log(most);
+      wall_width[i] = power * 1.5;
+    }
+  }
+
+  matrix[n_global, n_global] global_on_global = global_factor[1:n_global];
+  matrix[n_coordinates - n_dense, n_global] rest_on_global = global_factor[(n_dense + 1):n_coordinates];
+  // The dense block, which in the centred form goes straight to log depletion.
+  vector[n_dense - n_global] dense_mean = approximate_mean[(n_global + 1):n_dense];
+  matrix[n_dense - n_global, n_global] dense_on_global = global_factor[(n_global + 1):n_dense];
+  matrix[n_dense - n_global, n_dense - n_global] dense_on_dense = dense_factor;
+  if (process == 1) {
+    dense_mean = state_centre + state_basis * dense_mean;
+    dense_on_global = state_basis * dense_on_global;
+    dense_on_dense = state_basis * dense_factor;
+  }
+
+  // The conditional precision of the states at the approximate mean.
+  real typical_rho = rho_prior[1];
+  if (rho_family > 0) {
+    typical_rho = bounded(approximate_mean[n_estimated + 1], rho_prior[3], rho_prior[4])[1];
+  }
+  vector[n_values] typical_sd = known_sd;
+  if (n_error_groups > 0) {
+    vector[n_error_groups] extra = typical[7:(6 + n_error_groups)];
+    typical_sd = index_sds(known_sd, index_is_variance ? sqrt(extra) : extra, error_group, add_sds);
+  }
+  vector[n_steps] typical_precision = rep_vector(1, n_steps);
+  if (process == 1) {
+    real variance = (process_is_variance ? typical[5] : square(typical[5])) * (1 - square(typical_rho));
+    typical_precision = state_process_weight / variance
+                        + (n_values > 0 ? sum(inv_square(typical_sd)) / typical_index_precision : 1);
+  }

@@ -1,0 +1,55 @@
+    // From z to log_depletion[1], the states in `dense`, catch_z and q_z, with the Jacobians in log_other.
+    // It also gives K and the initial depletion their last shifts. None of this changes the posterior.
+    real start_shift = 0;
+    if (process == 1) {
+      real index_weight = n_values > 0 ? sum(precision) / typical_index_precision : 1;
+      vector[n_steps] scale = sqrt(typical_precision ./ (state_process_weight / square(innovation_sd) + index_weight));
+      dense += state_anchor * start + dense_on_dense * (scale .* z[(n_global + 1):n_dense]);
+      log_other += sum(log(scale));
+      if (moves_start && eases_level) {
+        // Near K, production falls so steeply that it pins the level of the whole history.
+        real pull = (form == 3 ? r * m / 2 : r) / process_sd * sqrt(sum(exp(2 * m * dense)));
+        vector[2] eased = ease(0.25 * pull);
+        start_shift = eased[1] / m;
+        dense += start_shift;
+        log_other += eased[2];
+      }
+    } else if (n_dense > n_global) {
+      dense += dense_on_dense * z[(n_global + 1):n_dense];
+    }
+    if (moves_start) {
+      vector[1] past = past_wall([start + start_shift]', log_first_wall);
+      real bent = bend(past)[1];
+      start_shift += bent;
+      log_other += bend_log_jacobian(past);
+      if (process == 1 && max_depletion == 0) {
+        dense += state_anchor * bent;
+      }
+      log_leading[3] += start_shift;
+      leading[3] = exp(log_leading[3]);
+    }
+    log_depletion[1] = start + start_shift;
+
+    if (process == 1 && eases_k && moves_k) {
+      // As K falls, the catches come to pin it.
+      real pull = sqrt(1e-12 + dot_self(reported_catch[2:n_years] .* exp(-dense))) / (leading[2] * process_sd);
+      vector[2] eased = ease(0.15 * pull);
+      log_leading[2] -= eased[1];
+      leading[2] = exp(log_leading[2]);
+      log_other += eased[2];
+    }
+    if (process == 1 && max_depletion > 0) {
+      vector[n_steps] past = past_wall(dense, log(max_depletion));
+      dense += bend(past);
+      log_other += bend_log_jacobian(past);
+    }
+
+    vector[n_catch_z] catch_z;
+    if (n_catch_z > 0) {
+      if (n_dense > last_state) {
+        catch_z = dense[(n_states + 1):(n_states + n_catch_z)];
+      } else {
+        catch_z = rest[1:n_catch_z];
+      }
+    }
+    vector[n_q] q_z = rest[(rows(rest) - n_q + 1):rows(rest)];
