@@ -147,4 +147,5 @@ paper:
     An example paper. It refits the catch and index tables of Courtney et al. (2017), with selectivity fixed at
     their estimates. It is not their work, no commission has reviewed it, and it is not management advice.
   text: na-mako/text
+sampler: {retries: 3}     # a late peak allows very steep production curves, which need short steps
 seed: 1

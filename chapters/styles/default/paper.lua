@@ -4,7 +4,9 @@
 local is_typst, is_html, is_docx = FORMAT == "typst", FORMAT:match("html") ~= nil, FORMAT == "docx"
 local WORDS = { fig = "Figure", tbl = "Table", eq = "Equation" }
 local STYLED = { cover = true, masthead = true, notice = true, abstract = true } -- and each cover-PART
-local STARTS_PAGE = { ["to-sec-tables"] = true, ["to-sec-figures"] = true }
+local STARTS_PART = { ["to-sec-tables"] = true, ["to-sec-figures"] = true }
+-- Starts a new page unless over half of this one is left. 24pt undoes the space above the heading.
+local ROOM_FOR_A_PART = "#block(height: 13cm, above: 3.5em, below: 0pt, breakable: false)#v(-13cm - 24pt)"
 local LONGEST_WORD = 26 -- in a PDF, longer ones may break anywhere
 
 local targets, labels, headings, images = {}, {}, {}, {}
@@ -160,8 +162,8 @@ local function heading(header)
   if number then header.content = pandoc.Inlines({ pandoc.Str(number .. "\u{2003}") }) .. header.content end
   header.attr = pandoc.Attr(anchor(header.identifier))
   if level <= 2 then table.insert(headings, header) end
-  local starts_page = STARTS_PAGE[header.identifier] or number == "Appendix\u{a0}A"
-  if is_typst and starts_page then return { raw("typst", "#pagebreak(weak: true)"), header } end
+  local starts_part = STARTS_PART[header.identifier] or number == "Appendix\u{a0}A"
+  if is_typst and starts_part then return { raw("typst", ROOM_FOR_A_PART), header } end
   return { header }
 end
 

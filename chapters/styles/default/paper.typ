@@ -63,10 +63,11 @@
   let fitted = if tall > room { scale(room / tall * 100%, reflow: true, body) } else { body }
   figure(fitted, caption: caption-text(caption), kind: image, numbering: none, gap: 0.5em)
 }))
-// A table stays on one page if it would fill less than half of it.
+// A table stays on one page if it would fill less than a third of it. A longer one needs room for a few rows.
 #let paper-table(caption, body) = unnumbered-lines(context {
-  let is_long = measure(width: page.width - 50mm, body).height > 0.5 * (page.height - 50mm)
-  block(above: 1.6em, below: 1.7em, width: 100%, breakable: is_long, {
+  let is_long = measure(width: page.width - 50mm, body).height > (page.height - 50mm) / 3
+  if is_long { block(height: 45mm, above: 1.6em, below: 0pt, breakable: false) + v(-45mm) }
+  block(above: if is_long { 0pt } else { 1.6em }, below: 1.7em, width: 100%, breakable: is_long, {
     align(center, block(sticky: true, below: 0.7em, caption-text(caption)))
     align(center, body) // Quarto leaves out the figure that would centre it
   })

@@ -48,7 +48,7 @@ class Layout(Section):
     summary_prefix: Annotated[str, _matching(r"[A-Z]{1,3}", "write one to three capitals, as ES")] | None = (
         None
     )
-    """With ES, the summary's tables and figures are numbered ES 1, ES 2 and so on."""
+    """With ES, the summary's tables and figures are numbered ES 1 and so on, and include the trajectories."""
     summary_languages: Annotated[list[Language], AfterValidator(no_repeats)] = Field(default=[])
     """The languages in which the summary is repeated after the English."""
     management_table: bool = False

@@ -135,6 +135,8 @@ def inputs(results: Record) -> Table:
 
 def versions(results: Record) -> Table:
     frame = pd.DataFrame(results["provenance"]["versions"].items(), columns=["software", "version"])
+    cells = [str(cell) for pair in frame.to_numpy() for cell in pair] + [""] * 4
+    rows = [cells[start : start + 6] for start in range(0, frame.size, 6)]
     return Table(
-        "versions", frame, "The software that produced the results.", ["Software", "Version"], text_columns=2
+        "versions", frame, "The software that produced the results.", ["Software", "Version"] * 3, rows, 6
     )

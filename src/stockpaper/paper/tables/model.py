@@ -38,6 +38,10 @@ def assumptions(results: Record) -> Table:
     )
 
 
+def _ratio(value: float | None) -> str:
+    return "<0.01" if value is not None and 0 < value < 0.005 else wording.optional(value)
+
+
 def parameters(results: Record) -> Table | None:
     estimated = [p for p in results["runs"][0]["parameters"] if p["estimated"] and not p["is_minor"]]
     if not estimated:
@@ -50,8 +54,7 @@ def parameters(results: Record) -> Table | None:
             parameter_label(p),
             wording.number(p["name"], p["posterior"]["median"]),
             wording.bounds(p["name"], p["posterior"]),
-            wording.optional(p["ppmr"]),
-            wording.optional(p["ppvr"]),
+            *(_ratio(p[name]) for name in ("ppmr", "ppvr")),
         ]
         for p in estimated
     ]
