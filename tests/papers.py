@@ -61,7 +61,7 @@ def recompose(params, out, formats=("html",), quarto=None, uncited=None):
     texts = authors.read_authors_text(assessment)
     published = collect(assessment)
     source.write_source(assessment, published, texts)
-    explorer.write_html_data(assessment, published.items, explorer.describe_explorer(assessment))
+    explorer.write_html_data(assessment, published.items)
     notes = source.check_source(assessment, texts)
     assert all(uncited and uncited in note for note in notes) and bool(notes) == bool(uncited), notes
     typesetting.typeset(out, list(formats), quarto)

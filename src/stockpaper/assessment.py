@@ -94,6 +94,7 @@ class Assessment:
         # The analyses are imported where they are used: `check` and the chapters need none of them.
         from stockpaper.analysis.bridging import describe_bridge
         from stockpaper.analysis.results import analyse
+        from stockpaper.analysis.run_record import Fits
 
         self.check_out()
         progress = progress or Silent()
@@ -105,11 +106,12 @@ class Assessment:
                 progress,
             )
             self.sampled_runs = [name for name, outcome in outcomes.items() if outcome.sampled]
+            fits = Fits.stored(outcomes, self.cache, self.draft)
             with threadpool_limits(1):  # as in a worker, so that no last digit depends on where it was made
-                results = analyse(self.plan, outcomes, self.cache, self.draft, crew, progress)
+                results = analyse(self.plan, fits, progress, crew)
         self.results = results | stages | {"provenance": self._provenance()}
         self.results["bridging"] = describe_bridge(self.plan, self.results)
-        base = load_result(self.plan.base, outcomes[self.plan.base.name].key, self.cache)
+        base = fits.load(self.plan.base)
         write_draws(self.out / "draws.nc", base.posterior, base.sample_stats)
         with (
             replacing(self.out / "results.json") as scratch,

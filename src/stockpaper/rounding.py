@@ -1,6 +1,7 @@
 """Numbers as text. None is rounded onto or across a threshold that it is compared with."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -47,3 +48,7 @@ def scientific(value: float) -> str:
     digits, power = f"{value:.9e}".split("e")
     raised = str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
     return f"{figures(math.trunc(10 * float(digits)) / 10, 2)} × 10{raised}"
+
+
+def span(years: Sequence[int]) -> str:
+    return str(years[0]) if years[0] == years[-1] else f"{years[0]}–{years[-1]}"

@@ -5,8 +5,9 @@ import pytest
 import xarray as xr
 from arviz_stats.base import array_stats
 from mishaps import RETRIED, TINY_CHAINS, When
-from stocks import SHORT_CHAINS, TRUE_K, TRUE_R, catch_table, lognormal, plan, true_biomass
+from stocks import SHORT_CHAINS, TRUE_K, TRUE_R, catch_table, lognormal, plan, true_biomass, write_stock
 
+from stockpaper.assessment import Assessment
 from stockpaper.config.parameters import ConvergenceRule
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting.cache import Cache
@@ -223,3 +224,11 @@ def test_both_engines_give_the_same_posterior(tmp_path_factory, model):
                 name,
                 share,
             )
+
+
+def test_results_are_the_same_when_workers_analyse_the_runs(tmp_path, monkeypatch):
+    params = write_stock(tmp_path, sensitivities=[{"indices": "each-alone"}], diagnostics={"peels": 1})
+    alone = Assessment(params, tmp_path / "out").fit(workers=1)
+    monkeypatch.setattr("stockpaper.fitting.workers._READS_PER_PROCESS", 1)
+    monkeypatch.setattr("stockpaper.analysis.results.describe_run", None)  # so that it cannot happen here
+    assert Assessment(params, tmp_path / "out").fit(workers=2) == alone

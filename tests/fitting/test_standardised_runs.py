@@ -94,3 +94,12 @@ def test_a_failure_is_retried_and_then_stated(tmp_path, stockpaper):
     assert (record["attempts"], record["runs"]) == (2, ["base", "Prior"])
     for template in ("warnings.md.j2", "standardisation.md.j2"):
         assert "The standardisation of the lengths of longline did not converge" in text(stock, template)[0]
+
+
+def test_lengths_are_standardised_in_full_for_a_run_that_stops_early(tmp_path):
+    sampler = length_stocks.SAMPLER | {"draws": 300, "stop_early": "all"}
+    params = length_stocks.write_stock(tmp_path, sampler=sampler, diagnostics={"peels": 0})
+    stock = Assessment(params, tmp_path / "out")
+    results = stock.fit(workers=1)
+    assert results["runs"][0]["stops_early"]
+    assert stock.cache.load(results["standardised_lengths"][0]["fit_key"]).posterior.sizes["draw"] == 300

@@ -57,7 +57,7 @@ def write_page(assessment, quarto=None):
     SAVED.write_csv(assessment.out / "tables/saved.csv")
     with mock.patch.object(source, "compose", lambda *_: (BODY, [])):
         source.write_source(assessment, Published(items), [])
-    explorer.write_html_data(assessment, items, explorer.describe_explorer(assessment))
+    explorer.write_html_data(assessment, items)
     return typesetting.typeset(assessment.out, ["html"], quarto)[0]
 
 

@@ -1,7 +1,6 @@
 """The whole analysis as plain data: the content of results.json, which tables, figures and text all read."""
 
 import math
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -10,26 +9,18 @@ from stockpaper.analysis.advice import advise
 from stockpaper.analysis.run_record import Fits, describe_run, describe_stock
 from stockpaper.analysis.snapshots import analyse_snapshots, describe_snapshot
 from stockpaper.analysis.status import STOCK_SIZE
-from stockpaper.fitting.cache import Cache
 from stockpaper.fitting.executor import Progress, Workers
 from stockpaper.fitting.planner import Plan
 from stockpaper.fitting.pool import Crash
-from stockpaper.fitting.procedure import Outcome
 from stockpaper.fitting.runs import Run
 from stockpaper.models.base import Record
 from stockpaper.models.snapshot.base import SnapshotModel
 
 
-def analyse(
-    plan: Plan, outcomes: dict[str, Outcome], cache: Cache, draft: bool, workers: Workers, progress: Progress
-) -> Record:
-    def fits_of(runs: list[Run]) -> Fits:
-        return Fits.stored(runs, outcomes, cache, draft)
-
-    fits = fits_of(plan.runs)
+def analyse(plan: Plan, fits: Fits, progress: Progress, workers: Workers | int = 1) -> Record:
     if isinstance(plan.base.model, SnapshotModel):
         return _strict_json(analyse_snapshots(plan, fits, progress))
-    records = _describe_runs(plan, fits_of, workers, progress)
+    records = _describe_runs(plan, fits, Workers.of(workers), progress)
     members = [records[run.name] for run in plan.of_role("member")]
     compared = [run for run in plan.runs if run.parent is None and run.role != "bridge"]
     parameters = plan.base.parameters
@@ -50,21 +41,20 @@ def analyse(
     return _strict_json(results)
 
 
-def _describe_runs(
-    plan: Plan, fits_of: Callable[[list[Run]], Fits], workers: Workers, progress: Progress
-) -> dict[str, Record]:
+def _describe_runs(plan: Plan, fits: Fits, workers: Workers, progress: Progress) -> dict[str, Record]:
     """By name. A run with its peels and probes is one task."""
     families = {run.name: [run] for run in plan.runs if run.parent is None}
     for run in plan.runs:
         if run.parent is not None:
             families[run.parent].append(run)
-    tasks = {runs[0]: partial(_describe_family, runs, fits_of(runs)) for runs in families.values()}
+    tasks = {runs[0]: partial(_describe_family, runs, fits.of(runs)) for runs in families.values()}
     progress.start("Analysing", len(tasks))
     records: dict[str, Record] = {}
-    for run, described in workers.read(tasks.items(), len(plan.runs)):
-        # Done again here, a fault keeps its traceback.
-        records |= {x["name"]: x for x in (tasks[run]() if isinstance(described, Crash) else described)}
-        progress.advance(run.name)
+    with workers:
+        for run, described in workers.read(tasks.items(), len(plan.runs)):
+            # Done again here, a fault keeps its traceback.
+            records |= {x["name"]: x for x in (tasks[run]() if isinstance(described, Crash) else described)}
+            progress.advance(run.name)
     return records
 
 

@@ -1,8 +1,7 @@
 """Everything that is reported about one run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 
 import pandas as pd
 import xarray as xr
@@ -24,6 +23,15 @@ RESULTS_FORMAT = 1
 
 
 @dataclass(frozen=True)
+class _Loader:
+    outcomes: dict[str, Outcome]
+    cache: Cache
+
+    def __call__(self, run: Run) -> Result:
+        return load_result(run, self.outcomes[run.name].key, self.cache)
+
+
+@dataclass(frozen=True)
 class Fits:
     """The finished runs. Draws are loaded on demand, so that they need not all be in memory."""
 
@@ -32,18 +40,19 @@ class Fits:
     draft: bool
 
     @classmethod
-    def stored(cls, runs: list[Run], outcomes: dict[str, Outcome], cache: Cache, draft: bool) -> "Fits":
+    def stored(cls, outcomes: dict[str, Outcome], cache: Cache, draft: bool) -> "Fits":
+        return cls(outcomes, _Loader(outcomes, cache), draft)
+
+    def of(self, runs: list[Run]) -> "Fits":
         """Of these runs alone, and so small enough to send to another process."""
-        own = {run.name: outcomes[run.name] for run in runs}
-        return cls(own, partial(_load, own, cache), draft)
+        own = {run.name: self.outcomes[run.name] for run in runs}
+        return Fits(
+            own, replace(self.load, outcomes=own) if isinstance(self.load, _Loader) else self.load, self.draft
+        )
 
     def usable(self, run: Run) -> bool:
         """A draft's chains are too short to converge, so it uses every run and says that it is a draft."""
         return self.draft or self.outcomes[run.name].convergence.converged
-
-
-def _load(outcomes: dict[str, Outcome], cache: Cache, run: Run) -> Result:
-    return load_result(run, outcomes[run.name].key, cache)
 
 
 def describe_run(run: Run, peels: list[Run], probes: list[Run], fits: Fits) -> list[Record]:

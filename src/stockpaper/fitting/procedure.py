@@ -46,7 +46,7 @@ def sampling_job(
     sampler = run.parameters.sampler
     draws = max(sampler.draws // 2, min(sampler.draws, _LEAST_PEEL_DRAWS)) if run.peel else sampler.draws
     rng = np.random.default_rng([run.parameters.seed, attempt])
-    job = Sampling(
+    return Sampling(
         source=run.source,
         data=model.stan_data(),
         tuning=model.tuning if isinstance(model, TunedModel) else {},
@@ -63,11 +63,16 @@ def sampling_job(
         engine_version=ENGINES[sampler.engine].version(),
         warmup_version=warmup.version(),
     )
-    if attempt or not run.stops_early or draws <= _FIRST_CHECK_DRAWS:
+
+
+def _first_sampling(run: Run, model: StanModel) -> Sampling:
+    """Only a first attempt may stop early."""
+    job = sampling_job(run, model)
+    if not run.stops_early or job.draws <= _FIRST_CHECK_DRAWS:
         return job
-    years, rule, checks = run.monitored_years, sampler.convergence, [_FIRST_CHECK_DRAWS]
-    while checks[-1] < draws:
-        checks.append(min(round(_CHECK_GROWTH * checks[-1]), draws))
+    years, rule, checks = run.monitored_years, run.parameters.sampler.convergence, [_FIRST_CHECK_DRAWS]
+    while checks[-1] < job.draws:
+        checks.append(min(round(_CHECK_GROWTH * checks[-1]), job.draws))
     return StoppingSampling(
         **vars(job),
         lengths=np.diff([0, *checks]).tolist(),
@@ -112,7 +117,7 @@ def first_job(run: Run, legacy: Record | None = None) -> Job:
     model = _starting_model(run, legacy)
     if isinstance(model, TunedModel):
         return optimisation_job(run, model, is_last=not model.max_rounds)
-    return sampling_job(run, model)
+    return _first_sampling(run, model)
 
 
 class _Procedure:
@@ -133,7 +138,11 @@ class _Procedure:
     def sample(self, model: StanModel) -> Outcome:
         sampler, doublings, shortenings = self.run.parameters.sampler, 0, 0
         for attempt in range(sampler.retries + 1):
-            stored = self.fetch(sampling_job(self.run, model, attempt, doublings, shortenings))
+            stored = self.fetch(
+                sampling_job(self.run, model, attempt, doublings, shortenings)
+                if attempt
+                else _first_sampling(self.run, model)
+            )
             result = _result(self.run, self.key, stored, self.cache)
             convergence = assess(result, self.run.monitored_years, sampler.convergence)
             if convergence.converged:

@@ -21,8 +21,11 @@ MOST_MEMBER_YEARS = 20_000  # over the history and all scenarios; each takes up 
 _ENDS = ("median", "lower", "upper")
 
 
-def write_html_data(assessment: Assessment, items: Mapping[str, str], explorer: Record | None) -> list[str]:
+def write_html_data(
+    assessment: Assessment, items: Mapping[str, str], explorer: Record | None = None
+) -> list[str]:
     """For html.lua, once paper.qmd is written. Returns the files, within the output folder."""
+    explorer = explorer or describe_explorer(assessment)
     files = {DOWNLOADS: _downloads(assessment, items), EXPLORER: explorer}
     for name, content in files.items():
         text = json.dumps(content, separators=(",", ":"), allow_nan=False)

@@ -1,10 +1,11 @@
 """The names of quantities and their numbers, the same in tables, figures and text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from stockpaper import rounding
 from stockpaper.models.base import Record
+from stockpaper.rounding import span as span
 
 AMOUNTS = ("K", "msy", "bmsy", "biomass", "removals", "catch", "advice", "recent_catch")
 """Quantities in the catch's unit."""
@@ -123,10 +124,6 @@ def optional(value: float | None, missing: str = "–", thresholds: tuple[float,
 
 def rho(value: float | None, results: Record) -> str:
     return optional(value, "not available", tuple(results["settings"]["diagnostics"]["rho_limits"]))
-
-
-def span(years: Sequence[int]) -> str:
-    return str(years[0]) if years[0] == years[-1] else f"{years[0]}–{years[-1]}"
 
 
 def status_years(status: Record) -> str:

@@ -13,6 +13,7 @@ from stockpaper.data.dataset import Dataset
 from stockpaper.errors import SettingError
 from stockpaper.models.base import Array
 from stockpaper.priors.schedules import as_numbers, draw_schedules
+from stockpaper.rounding import figures
 
 SEXES = ("female", "male")
 _ROUND_WIDTHS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50)
@@ -36,6 +37,13 @@ class GrowthCurve:
         if l_0 >= l_inf:
             raise SettingError(f"{key}.length_at_birth", "this must be below l_inf.")
         return cls(l_inf, k, l_0, growth.cv_young, growth.cv_old or growth.cv_young, growth.added_sd)
+
+    def in_words(self) -> str:
+        cvs = " to ".join(dict.fromkeys(map(figures, (self.cv_young, self.cv_old))))
+        return (
+            f"from {figures(self.l_0, 4)} cm to {figures(self.l_inf, 5)} cm at k = {figures(self.k, 4)}; "
+            f"CV {cvs}" + f", plus an SD of {self.added_sd:g} cm" * (self.added_sd > 0)
+        )
 
     def grown(self, length: Array | float, years: Array | float) -> Array:
         return self.l_inf + (length - self.l_inf) * np.exp(-self.k * years)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stockpaper.models.base import Record
 from stockpaper.models.integrated.biology import SEXES
 from stockpaper.priors.wording import by_name
-from stockpaper.rounding import figures
+from stockpaper.rounding import figures, span
 
 if TYPE_CHECKING:
     from stockpaper.models.integrated.model import IntegratedModel
@@ -52,10 +51,6 @@ def structure(model: IntegratedModel) -> Record:
     }
 
 
-def _span(years: Sequence[int]) -> str:
-    return str(years[0]) if years[0] == years[-1] else f"{years[0]}–{years[-1]}"
-
-
 def _biology(model: IntegratedModel) -> dict[str, str]:
     biology, edges = model.biology, model.biology.edges
     entries = {
@@ -75,13 +70,7 @@ def _biology(model: IntegratedModel) -> dict[str, str]:
         zip(biology.growth, biology.traits, biology.natural_mortality, strict=True)
     ):
         of = f" of {SEXES[sex]}s" * (biology.sexes == 2)
-        entries[f"Growth{of}"] = (
-            f"from {figures(curve.l_0, 4)} cm to {figures(curve.l_inf, 5)} cm at k = "
-            f"{figures(curve.k, 4)}; CV "
-            f"{figures(curve.cv_young)}"
-            + f" to {figures(curve.cv_old)}" * (curve.cv_old != curve.cv_young)
-            + f", plus an SD of {curve.added_sd:g} cm" * (curve.added_sd > 0)
-        )
+        entries[f"Growth{of}"] = curve.in_words()
         if biology.has_weight:
             entries[f"Weight{of}"] = (
                 f"{figures(traits.trait('weight.a'), 5)} kg × length to the power "
@@ -106,7 +95,7 @@ def _recruitment(model: IntegratedModel) -> dict[str, str | None]:
         "Equilibrium for reference points": "Stock Synthesis’s before 3.30.24.2"
         if given.has_legacy_equilibrium()
         else None,
-        "Recruitment deviations": _span(years.tolist()) if len(years) else "none",
+        "Recruitment deviations": span(years.tolist()) if len(years) else "none",
         "Initial state": "unfished"
         if not model.initial_f
         else "fished equilibrium, with recruitment "
@@ -117,7 +106,7 @@ def _recruitment(model: IntegratedModel) -> dict[str, str | None]:
     }
     if len(years):
         ramp = given.bias_ramp
-        entries["Deviations that sum to zero"] = given.zero_sum and _span(given.zero_sum)
+        entries["Deviations that sum to zero"] = given.zero_sum and span(given.zero_sum)
         entries["Bias adjustment of recruitment"] = (
             "in full"
             if model.is_sampled
@@ -164,7 +153,7 @@ def assumptions(model: IntegratedModel) -> dict[str, str]:
         text = curve.pattern.replace("double-", "double ") + ", by sex" * (len(curve.constant) > 1)
         if curve.deviations is not None and (varying := getattr(given, "deviations", None)):
             text += (
-                f", with deviations in {_span(curve.deviations.years)} (SD {varying.sd:g}; correlations "
+                f", with deviations in {span(curve.deviations.years)} (SD {varying.sd:g}; correlations "
                 f"{varying.length_correlation:g} over length and {varying.year_correlation:g} over years)"
             )
         entries[f"Selectivity of {curve.name}"] = text + f"; used by {', '.join(others)}" * bool(others)
@@ -175,7 +164,7 @@ def assumptions(model: IntegratedModel) -> dict[str, str]:
         ]
         entries[f"Indices of {measure}"] = ", ".join(names)
     entries |= _lengths(model) | {
-        "Years that set the fleets’ shares of F": _span(model.reference_years),
+        "Years that set the fleets’ shares of F": span(model.reference_years),
         "Solving F": f"{model.f_steps} steps, with F at most {settings.max_f:g}",
     }
     return {label: text for label, text in entries.items() if text}

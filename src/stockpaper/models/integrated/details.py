@@ -10,7 +10,7 @@ from stockpaper.data.lengths import SEXES
 from stockpaper.models.base import Array, Record, Result, interval
 from stockpaper.models.integrated.dynamics import History, histories
 from stockpaper.models.integrated.equilibrium import HIGHEST_F, Stock
-from stockpaper.models.integrated.likelihood import suggested_weights
+from stockpaper.models.integrated.likelihood import MIN_FOR_FRANCIS, suggested_weights
 
 if TYPE_CHECKING:
     from stockpaper.models.integrated.model import IntegratedModel
@@ -146,7 +146,7 @@ def _lengths(model: IntegratedModel, central: dict[str, Array]) -> list[Record]:
                 "fleet": fleet,
                 "edges": data.edges.tolist(),
                 "weight": float(effective[rows.index].sum() / rows["sample_size"].sum()),
-                "francis": suggested["francis"][fleet] if len(rows) >= 3 else None,
+                "francis": suggested["francis"][fleet] if len(rows) >= MIN_FOR_FRANCIS else None,
                 "mcallister_ianelli": suggested["mcallister-ianelli"][fleet],
                 "samples": samples,
             }

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stockpaper.models.base import Record
 from stockpaper.models.integrated.biology import SEXES
 from stockpaper.priors.wording import by_name
-from stockpaper.rounding import figures
+from stockpaper.rounding import figures, span
 
 if TYPE_CHECKING:
     from stockpaper.models.snapshot.lb_spr import LbSprModel
@@ -19,10 +18,6 @@ _REFERENCE_POINTS = {
     None: "of SPR only",
 }
 _SHARES = {"catch": "those of the catch", "predicted": "those predicted from the captures"}
-
-
-def span(years: Sequence[int]) -> str:
-    return str(years[0]) if years[0] == years[-1] else f"{years[0]}–{years[-1]}"
 
 
 def structure(model: LbSprModel) -> Record:
@@ -54,11 +49,7 @@ def _biology(model: LbSprModel) -> dict[str, str]:
     biology, entries = model.biology, {}
     for sex, (curve, m) in enumerate(zip(biology.growth, biology.natural_mortality, strict=True)):
         of = f" of {SEXES[sex]}s" * (biology.sexes == 2)
-        cvs = " to ".join(dict.fromkeys(map(figures, (curve.cv_young, curve.cv_old))))
-        entries[f"Growth{of}"] = (
-            f"from {figures(curve.l_0, 4)} cm to {figures(curve.l_inf, 5)} cm at k = {figures(curve.k, 4)}; "
-            f"CV {cvs}" + f", plus an SD of {curve.added_sd:g} cm" * (curve.added_sd > 0)
-        )
+        entries[f"Growth{of}"] = curve.in_words()
         first, last = (figures(rate / model.cohort.mean_m) for rate in (m[0], m[-1]))
         if first != last or first != "1":
             entries[f"Natural mortality{of}"] = f"{first} × M" + (

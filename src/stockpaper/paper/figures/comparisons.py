@@ -27,15 +27,12 @@ def _draw_run(axes: list[Axes], run: Record, **style: Any) -> object:
     return lines[0][0]
 
 
-def _parts(items: list[Record], most: int) -> list[list[Record]]:
-    size = math.ceil(len(items) / math.ceil(len(items) / most))
-    return [items[start : start + size] for start in range(0, len(items), size)]
-
-
 def sensitivity_trajectories(results: Record) -> list[Figure]:
     base = results["runs"][0]
     parts = [
-        (group, part) for group, runs in by_group(results).items() for part in _parts(runs, _RUNS_PER_PANEL)
+        (group, part)
+        for group, runs in by_group(results).items()
+        for part in look.even_parts(runs, _RUNS_PER_PANEL)
     ]
     figures = []
     for slug, (group, runs) in zip(slugs([group for group, _ in parts]), parts, strict=True):
@@ -68,7 +65,7 @@ def _forests(groups: dict[str, list[Record]]) -> list[list[Record | str]]:
     runs = [run for own in groups.values() for run in own]
     pages = math.ceil((len(runs) + len(groups)) / _ROWS_PER_FOREST)
     forests: list[list[Record | str]] = []
-    for part in _parts(runs, math.ceil(len(runs) / pages)) if runs else []:
+    for part in look.even_parts(runs, math.ceil(len(runs) / pages)) if runs else []:
         forests.append([])
         for group, own in groupby(part, itemgetter("group")):
             forests[-1] += [*[group] * (len(groups) > 1), *own]

@@ -75,12 +75,8 @@ def pooled(results: Record) -> Figure | None:
 
 
 def by_year(results: Record) -> list[Figure]:
-    pages = []
-    for fleet in details(results, "lengths") or []:
-        size = math.ceil(len(fleet["samples"]) / math.ceil(len(fleet["samples"]) / _PER_PAGE))
-        pages += [
-            (fleet, fleet["samples"][start : start + size]) for start in range(0, len(fleet["samples"]), size)
-        ]
+    fleets = details(results, "lengths") or []
+    pages = [(fleet, part) for fleet in fleets for part in look.even_parts(fleet["samples"], _PER_PAGE)]
     made = []
     for slug, (fleet, samples) in zip(slugs([fleet["fleet"] for fleet, _ in pages]), pages, strict=True):
         drawing, axes = look.panels(len(samples), 5, 0.85 if len(samples) > 5 else 1.3, sharey=True)

@@ -71,6 +71,12 @@ def panels(
     return drawing, axes[:count]
 
 
+def even_parts(items: list[Record], most: int) -> list[list[Record]]:
+    """As few as hold at most that many each, for figures of like size."""
+    size = math.ceil(len(items) / math.ceil(len(items) / most))
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
 def maths(text: str) -> str:
     """One of our own labels, with its subscripts set. Any dollar sign in it stays a dollar sign."""
     text = re.sub(r"\b([BFU])msy\b", r"\1$_{\\mathrm{MSY}}$", text.replace("$", r"\$"))

@@ -11,6 +11,10 @@ _MOST_RUNS = 40
 _MOST_LINES = 12
 
 
+def _first_of(shown: list[Record], every: list[Record]) -> str:
+    return f" Only the first {len(shown)} of the {len(every)} models are drawn." * (len(shown) < len(every))
+
+
 def forest(results: Record) -> Figure | None:
     runs = compared(results)[:_MOST_RUNS]
     if not runs:
@@ -53,6 +57,7 @@ def forest(results: Record) -> Figure | None:
         "are medians and lines are 95% intervals, with the basis for advice as a diamond. Percentages are "
         "the probabilities that the stock is below, or fishing above, each reference point (dashed)."
     )
+    caption += _first_of(runs, compared(results))
     caption += " An arrow marks an interval that is cut short." * is_cut
     caption += " The solid line is the truth." * bool(results.get("truth"))
     alt = f"Points and intervals of status for {wording.counted(len(runs), 'model')}."
@@ -60,7 +65,8 @@ def forest(results: Record) -> Figure | None:
 
 
 def trajectories(results: Record) -> Figure | None:
-    runs = [run for run in compared(results) if "trajectory" in run][: _MOST_LINES + 1]
+    every = [run for run in compared(results) if "trajectory" in run]
+    runs = every[: _MOST_LINES + 1]
     if len(runs) < 2:
         return None
     drawing, axes = look.panels(2, row_inches=2.0)
@@ -91,6 +97,6 @@ def trajectories(results: Record) -> Figure | None:
     caption = (
         f"Estimates for {captions.stock(results)} by model: {captions.ratios(results)}. Lines are medians, "
         "and the band is the 95% interval of the basis for advice."
-    )
+    ) + _first_of(runs, every)
     alt = f"Lines of B/Bmsy and F/Fmsy by year for {wording.listed(run['name'] for run in runs)}."
     return Figure("model-trajectories", drawing, caption + wording.unconverged_note(runs), alt)
