@@ -12,7 +12,7 @@ from stockpaper.config.loading import ParameterFile
 from stockpaper.data.catch import read_catch
 from stockpaper.data.indices import read_indices
 from stockpaper.errors import InputError
-from stockpaper.fitting import planner, variants
+from stockpaper.fitting import builder, variants
 
 
 def test_the_docs_state_every_limit():
@@ -156,7 +156,7 @@ def axes(*sizes):
     ],
 )
 def test_runs_are_counted_before_any_is_built(tmp_path, monkeypatch, sections, message):
-    monkeypatch.setattr(planner, "build_model", lambda *_: pytest.fail("a run was built"))
+    monkeypatch.setattr(builder, "build_model", lambda *_: pytest.fail("a run was built"))
     with pytest.raises(InputError, match=message):
         plan(tmp_path, **sections)
 
