@@ -48,6 +48,8 @@ def against_jags() -> list[Check] | str:
         seconds, rate, row = _summary(f"{stock}, stanli", ours)
         their_seconds, their_rate, their_row = _summary(f"{stock}, JAGS", theirs)
         checks += [row, their_row]
+        brief = _timings(stocks.runs(content | {"sampler": {"stop_early": "all"}})[0], SEEDS)
+        checks.append(_summary(f"{stock}, stopping early", brief)[2])
         if _has_cmdstan():
             compiled = stocks.runs(content | {"sampler": {"engine": "cmdstan"}})[0]
             checks.append(_summary(f"{stock}, CmdStan", _timings(compiled, SEEDS))[2])
@@ -72,14 +74,17 @@ def first_attempts() -> list[Check]:
 def variants() -> list[Check]:
     """The blue shark's peels, and its sensitivities that change one prior."""
     planned = stocks.runs(example("np-blue-shark"))
-    cold = median(x.cpu_seconds for x in _timings(planned[0], range(1, 6)))
     groups = {
         "peel": [run for run in planned if run.role == "peel"],
         "sensitivity": [
             run for run in planned if run.name.startswith(("Low", "High")) and "," not in run.name
         ],
     }
-    return [
-        at_most(f"a {name} over a cold fit", median(stocks.fit(run).cpu_seconds for run in runs) / cold, 0.5)
-        for name, runs in groups.items()
-    ]
+    stocks.fit(planned[0])
+    ratios: dict[str, list[float]] = {name: [] for name in groups}
+    for seed in SEEDS:
+        for name, runs in groups.items():
+            for run in runs:  # each beside a cold fit, since a machine's speed drifts
+                cold, own = (stocks.fit(stocks.with_seed(x, seed)).cpu_seconds for x in (planned[0], run))
+                ratios[name].append(own / cold)
+    return [at_most(f"a {name} over a cold fit", median(own), 0.5) for name, own in ratios.items()]

@@ -158,9 +158,10 @@ def render(
     typesetter: Typesetter = "auto",
 ) -> None:
     """Fit every run, and write the paper."""
-    from stockpaper.assessment import Assessment
-    from stockpaper.fitting import executor
-    from stockpaper.paper import typesetting, workflow
+    with _lasting_imports():
+        from stockpaper.assessment import Assessment
+        from stockpaper.fitting import executor
+        from stockpaper.paper import typesetting, workflow
 
     with _reported():
         formats = chosen_formats(to)

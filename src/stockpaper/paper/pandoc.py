@@ -14,9 +14,10 @@ READER = "markdown-raw_tex"
 
 def run_pandoc(*arguments: str, folder: Path | None = None, text: str = "") -> bytes:
     embedded = Path(pypandoc.__file__).parent / "files" / ("pandoc.exe" if os.name == "nt" else "pandoc")
-    program = embedded if embedded.exists() else pypandoc.get_pandoc_path()
+    # With room to allocate, it spends a tenth less time. Another build might refuse the option.
+    command = [str(embedded), "+RTS", "-A64m", "-RTS"] if embedded.exists() else [pypandoc.get_pandoc_path()]
     done = subprocess.run(
-        [program, *arguments], input=text.encode(), capture_output=True, cwd=folder, check=False
+        [*command, *arguments], input=text.encode(), capture_output=True, cwd=folder, check=False
     )
     if done.returncode:
         raise StockpaperError(f"pandoc failed: {done.stderr.decode(errors='replace').strip()}")
