@@ -52,8 +52,8 @@ class Assessment:
         self.cache = Cache(self.out.absolute() / "cache")
         self.results: Record = {}
         self._records: tuple[list[Record], dict[str, Record]] = [], {}
-        self.sampled_runs: list[str] = []
-        """The runs that the last `fit` could not take from the cache."""
+        self.outcomes: dict[str, Outcome] = {}
+        """Of the last `fit`, by run."""
         self.input_hashes = {path: sha256(path) for path in (self.file.path, *self.plan.files)}
 
     @classmethod
@@ -75,6 +75,11 @@ class Assessment:
             with locked(assessment.cache.folder, refuse):  # to wait would be to wait for our own render
                 assessment.fit()
         return assessment
+
+    @property
+    def sampled_runs(self) -> list[str]:
+        """Those that the last `fit` could not take from the cache."""
+        return [name for name, outcome in self.outcomes.items() if outcome.sampled]
 
     def adopt(self, results: Record) -> None:
         """Takes up results that were computed earlier from the same inputs."""
@@ -105,8 +110,8 @@ class Assessment:
                 crew.cores,
                 progress,
             )
-            self.sampled_runs = [name for name, outcome in outcomes.items() if outcome.sampled]
-            fits = Fits.stored(outcomes, self.cache, self.draft)
+            self.outcomes = outcomes
+            fits = Fits(outcomes, self.cache, self.draft)
             with threadpool_limits(1):  # as in a worker, so that no last digit depends on where it was made
                 results = analyse(self.plan, fits, progress, crew)
         self.results = results | stages | {"provenance": self._provenance()}

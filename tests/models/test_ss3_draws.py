@@ -7,6 +7,7 @@ from ss3_runs import ALL_YEARS, YEARS, edit, simulate, write_run
 
 from stockpaper.data.ss3 import read_run
 from stockpaper.models.ss3.draws import draw_run
+from stockpaper.models.ss3.model import _sustained_depletion
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 COUNT = 20001  # odd, so that the median is one draw
@@ -147,3 +148,15 @@ def test_a_seed_repeats_and_a_count_is_kept(run):
     assert draw(run, 1).depletion.shape == (1, 20)
     with pytest.raises(ValueError, match="at least 1"):
         draw(run, 0)
+
+
+@pytest.mark.parametrize("beta", [1, 3])
+def test_the_depletion_that_a_survival_based_run_would_sustain_replaces_itself(run, beta):
+    curve = replace(
+        run.stock_recruit, form="survival", parameters={"SR_surv_zfrac": 0.6, "SR_surv_Beta": beta}
+    )
+    derived = run.derived.copy()
+    for label, value in {"SSB_Virgin": 700, "Recr_Virgin": 100, "SPR_MSY": 0.6}.items():
+        derived.loc[label, "value"] = value
+    depletion = _sustained_depletion(replace(run, stock_recruit=curve, derived=derived))
+    assert 0.6 * 7 ** (0.6 * (1 - depletion**beta)) == pytest.approx(1)

@@ -6,6 +6,7 @@ local WORDS = { fig = "Figure", tbl = "Table", eq = "Equation" }
 local STYLED = { cover = true, masthead = true, notice = true, abstract = true } -- and each cover-PART
 local STARTS_PART = { ["to-sec-tables"] = true, ["to-sec-figures"] = true }
 -- Starts a new page unless over half of this one is left. 24pt undoes the space above the heading.
+-- It calls nothing in paper.typ, which a style may replace.
 local ROOM_FOR_A_PART = "#block(height: 13cm, above: 3.5em, below: 0pt, breakable: false)#v(-13cm - 24pt)"
 local LONGEST_WORD = 26 -- in a PDF, longer ones may break anywhere
 

@@ -1,6 +1,5 @@
 """Everything that is reported about one run."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import pandas as pd
@@ -23,32 +22,19 @@ RESULTS_FORMAT = 1
 
 
 @dataclass(frozen=True)
-class _Loader:
-    outcomes: dict[str, Outcome]
-    cache: Cache
-
-    def __call__(self, run: Run) -> Result:
-        return load_result(run, self.outcomes[run.name].key, self.cache)
-
-
-@dataclass(frozen=True)
 class Fits:
     """The finished runs. Draws are loaded on demand, so that they need not all be in memory."""
 
     outcomes: dict[str, Outcome]
-    load: Callable[[Run], Result]
+    cache: Cache
     draft: bool
 
-    @classmethod
-    def stored(cls, outcomes: dict[str, Outcome], cache: Cache, draft: bool) -> "Fits":
-        return cls(outcomes, _Loader(outcomes, cache), draft)
+    def load(self, run: Run) -> Result:
+        return load_result(run, self.outcomes[run.name].key, self.cache)
 
     def of(self, runs: list[Run]) -> "Fits":
         """Of these runs alone, and so small enough to send to another process."""
-        own = {run.name: self.outcomes[run.name] for run in runs}
-        return Fits(
-            own, replace(self.load, outcomes=own) if isinstance(self.load, _Loader) else self.load, self.draft
-        )
+        return replace(self, outcomes={run.name: self.outcomes[run.name] for run in runs})
 
     def usable(self, run: Run) -> bool:
         """A draft's chains are too short to converge, so it uses every run and says that it is a draft."""
@@ -139,7 +125,7 @@ def describe_fit(run: Run, samples: xr.Dataset, fits: Fits) -> Record:
         "p_at_lower_bound": at_lower_bound,
         "exhausted": at_lower_bound > scorecard.MAX_AT_LOWER_BOUND,
         **({"p_no_yield_peak": float(samples["no_yield_peak"].mean())} if "no_yield_peak" in samples else {}),
-        **({"stops_early": True} if run.stops_early and not fits.draft else {}),
+        **({"stops_early": True} if run.stops_early else {}),
         "attempts": outcome.attempts,
         "tuning_rounds": outcome.tuning_rounds,
         "draws": samples.sizes["sample"],

@@ -175,7 +175,7 @@ def _on_archived_terms(old: Record, refit: Assessment) -> Record:
             runs=[plan.base, *(members or plan.of_role("member"))],
             horizon=replace(plan.horizon, scenarios=[*plan.horizon.scenarios, *extra]),
         )
-        fits = Fits({}, lambda run: refit.result(run.name), draft=True)  # a draft pools every run
+        fits = Fits(refit.outcomes, refit.cache, draft=True)  # a draft pools every run
         new = new | advise(plan, fits, {run["name"]: run for run in new["runs"]})
     if goals[0] and (goal := new.get("goal")):
         rows = [row for row in new["projections"] if not row["scenario"] and row["year"] == goal["year"]]

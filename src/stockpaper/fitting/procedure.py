@@ -14,12 +14,11 @@ from stockpaper.fitting.cache import Cache, StoredFit, by_chain
 from stockpaper.fitting.convergence import Convergence, assess, judge, judge_mode, monitored, without_chains
 from stockpaper.fitting.engines import ENGINES, Draws
 from stockpaper.fitting.job import Job, Optimisation, Sampling, StoppingSampling
-from stockpaper.fitting.runs import Run
+from stockpaper.fitting.runs import FIRST_CHECK_DRAWS, Run
 from stockpaper.models.base import ExternalModel, Optimum, Record, Result, StanModel, TunedModel
 
 _OPTIMISER_REVISION = 1  # raise it with any change to optimiser.py that changes a result
 _LEAST_PEEL_DRAWS = 500
-_FIRST_CHECK_DRAWS = 250  # of each chain; with fewer, R-hat seldom passes
 _CHECK_GROWTH = 1.3  # a check costs about as much as 40 draws
 
 
@@ -68,9 +67,9 @@ def sampling_job(
 def _first_sampling(run: Run, model: StanModel) -> Sampling:
     """Only a first attempt may stop early."""
     job = sampling_job(run, model)
-    if not run.stops_early or job.draws <= _FIRST_CHECK_DRAWS:
+    if not run.stops_early:
         return job
-    years, rule, checks = run.monitored_years, run.parameters.sampler.convergence, [_FIRST_CHECK_DRAWS]
+    years, rule, checks = run.monitored_years, run.parameters.sampler.convergence, [FIRST_CHECK_DRAWS]
     while checks[-1] < job.draws:
         checks.append(min(round(_CHECK_GROWTH * checks[-1]), job.draws))
     return StoppingSampling(

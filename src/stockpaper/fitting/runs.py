@@ -7,6 +7,7 @@ from stockpaper.config.parameters import Parameters
 from stockpaper.models.base import Model, Probe
 
 Role = Literal["base", "member", "sensitivity", "alternative", "peel", "probe", "replicate", "bridge"]
+FIRST_CHECK_DRAWS = 250  # of each chain that may stop early; with fewer, R-hat seldom passes
 
 
 @dataclass(frozen=True)
@@ -41,9 +42,10 @@ class Run:
     @property
     def stops_early(self) -> bool:
         """Only a production model's draws are quick enough to derive and check as they come."""
-        chosen = self.parameters.sampler.chosen_stop()
+        sampler = self.parameters.sampler
+        chosen = sampler.chosen_stop()
         is_chosen = chosen == "all" or (chosen == "variants" and self.role in ("peel", "sensitivity"))
-        return is_chosen and self.parameters.model.kind == "production"
+        return is_chosen and self.parameters.model.kind == "production" and sampler.draws > FIRST_CHECK_DRAWS
 
     @property
     def monitored_years(self) -> list[int]:

@@ -17,6 +17,7 @@ from stockpaper.errors import SettingError
 from stockpaper.files import digest, sha256
 from stockpaper.models.base import Parameter, Record, Result, labelled
 from stockpaper.models.index_errors import IndexLikelihood
+from stockpaper.models.integrated.recruitment import StockRecruit
 from stockpaper.models.ss3 import details
 from stockpaper.models.ss3.draws import draw_run
 from stockpaper.rounding import figures, scientific
@@ -218,4 +219,5 @@ def _sustained_depletion(run: Ss3Run) -> float | None:
     spr, per_recruit = run.estimate("SPR_MSY"), run.estimate("SSB_Virgin") / run.estimate("Recr_Virgin")
     if curve.form != "survival" or not (spr > 0 and per_recruit > 1 and a > 0 and beta > 0):
         return None
-    return float(max(0, 1 + math.log(spr) / (math.log(per_recruit) * a)) ** (1 / beta))
+    exact = StockRecruit("survival", np.array(a), np.array(beta), np.log(per_recruit))
+    return float(exact.depletion(np.array(spr)))
