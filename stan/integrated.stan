@@ -31,6 +31,9 @@ data {
   int<lower=1> n_free;
   vector[n_free] free_lower;  // infinite for optimisation, which keeps the bounds itself and wants no Jacobian
   vector[n_free] free_upper;
+  // If 1, theta[1] is the initial recruits, on R0's scale: see models/integrated/coordinates.py.
+  int<lower=0, upper=1> by_initial_recruits;
+  real<lower=0> bend_width;
 
   int<lower=1, upper=2> curve;
   int<lower=1> n_cohorts;  // those of the initial ages, then one for each year
@@ -115,6 +118,12 @@ transformed data {
   matrix[n_q, n_values] in_q_group = rep_matrix(0, n_q, n_values);
   vector[n_proportions] proportion_size = sample_size[proportion_composition];
   vector[n_proportions] normaliser;
+  vector[n_free] theta_lower = free_lower;
+  vector[n_free] theta_upper = free_upper;
+  if (by_initial_recruits) {
+    theta_lower[1] = negative_infinity();
+    theta_upper[1] = positive_infinity();
+  }
   for (i in 1:n_values) {
     in_q_group[q_group[i], i] = 1;
   }
@@ -123,72 +132,28 @@ transformed data {
   }
 }
 parameters {
-  vector<lower=free_lower, upper=free_upper>[n_free] theta;
+  vector<lower=theta_lower, upper=theta_upper>[n_free] theta;
 }
 model {
-  vector[n_leading] leading = prior_a;
-  vector[n_estimated] working = centre + spread .* theta[1:n_estimated];
-  leading[estimated] = is_log .* exp(is_log .* working) + (1 - is_log) .* working;
+#include integrated/initial_state.stan
   for (j in estimated) {
     target += prior_log_density(leading[j], prior_family[j], prior_a[j], prior_b[j]);
   }
-  target += dot_product(is_log, working);
+  target += dot_product(is_log, working) + log_jacobian;
   if (n_deviates > 0) {
     target += -0.5 * dot_self(theta[(n_estimated + 1):(n_estimated + n_deviates)]);
   }
 
-  vector[n_shape_values] shape = shape_map * leading + shape_constant;
-  matrix[n_sexes * n_lengths, n_curves] curves;
-  for (k in 1:n_curves) {
-    vector[n_lengths] first = selectivity_at_length(pattern[k], segment(shape, shape_start[k], shape_size[k]),
-                                                    length, bin_width);
-    vector[n_sexes * n_lengths] both;
-    if (n_sexes == 1) {
-      both = first;
-    } else if (is_sexed[k]) {
-      both = append_row(first, selectivity_at_length(
-        pattern[k], segment(shape, shape_start[k] + shape_size[k], shape_size[k]), length, bin_width));
-    } else {
-      both = append_row(first, first);
-    }
-    curves[ : , k] = both / max(both);
-  }
-  matrix[n_sexes * n_lengths, n_columns] selectivity = curves[ : , column_curve];
-  for (v in 1:n_varying) {
-    int bins = varying_bins[v];
-    int years = varying_years[v];
-    int last = varying_column[v] + years - 1;
-    matrix[bins, years] z = to_matrix(segment(theta, varying_start[v], bins * years), bins, years);
-    selectivity[ : , varying_column[v]:last] = selectivity[ : , varying_column[v]:last]
-      .* exp(length_root[v][ : , 1:bins] * (z * year_root[v][1:years, 1:years]));
-  }
-  matrix[n_cells, n_columns] selected = length_share * selectivity;
-  matrix[2 * n_columns, n_cells] taken = append_col(selected, weight_share * selectivity)';
-
-  vector[n_cells] m = leading[5] * relative_m .* (1 + (leading[6] - 1) * is_male);
-  real spawning_per_recruit = dot_product(spawning, per_recruit(m, recruit_share, is_plus, transition));
-  real z0 = log(spawning_per_recruit);
-  vector[n_cohorts] log_effect = -0.5 * square(leading[4]) * bias_share;
-  if (n_recruit_z > 0) {
-    log_effect += leading[4] * (recruit_basis * segment(theta, n_estimated + 1, n_recruit_z));
-  }
-  vector[n_cohorts] effect = exp(log_effect);
-
-  vector[n_cells] initial_z = m;
-  if (n_initial > 0) {
-    initial_z += selected[ : , initial_column] * leading[initial_parameter];
-  }
-  vector[n_cells] numbers = per_recruit(initial_z, recruit_share, is_plus, transition);
-  if (n_initial > 0 && !initial_at_r0) {
-    numbers *= equilibrium_recruitment(dot_product(spawning, numbers) / spawning_per_recruit, curve, leading[2],
-                                       leading[3], z0);
-  }
-  numbers *= leading[1];
   if (n_initial > 0) {
     vector[n_initial] initial_catch = leading[initial_parameter]
                                       .* (taken[initial_taken] * (numbers .* mean_survival(initial_z)));
     target += -0.5 * dot_product(initial_precision, square(log(initial_catch + 1e-12) - initial_log_catch));
   }
+  vector[n_cohorts] log_effect = -0.5 * square(leading[4]) * bias_share;
+  if (n_recruit_z > 0) {
+    log_effect += leading[4] * (recruit_basis * segment(theta, n_estimated + 1, n_recruit_z));
+  }
+  vector[n_cohorts] effect = exp(log_effect);
   numbers = numbers .* is_older .* effect[initial_cohort];
 
   matrix[n_cells, n_years] mean_numbers;
@@ -244,5 +209,12 @@ model {
     } else {
       target += dot_product(proportion_size .* proportion, log(expected ./ proportion));
     }
+  }
+}
+generated quantities {
+  vector[by_initial_recruits] standardised_r0;
+  if (by_initial_recruits) {
+#include integrated/initial_state.stan
+    standardised_r0[1] = (working[1] - centre[1]) / spread[1];
   }
 }

@@ -98,13 +98,14 @@ def test_weights_that_do_not_settle_fail_the_run(tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["stanli", "cmdstan"])
-def test_nuts_agrees_with_the_laplace_draws(tmp_path, engine):
+@pytest.mark.parametrize("initial", [{}, {"f": {"trawl": 0.03}}], ids=["unfished", "fished"])
+def test_nuts_agrees_with_the_laplace_draws(tmp_path, engine, initial):
     try:
         ENGINES[engine].version()
     except StockpaperError:
         pytest.skip("CmdStan is not installed")
     settings, sampler = (
-        {"selectivity": {"line": FIXED["line"]}},
+        {"selectivity": {"line": FIXED["line"]}, "initial": initial},
         SHORT_CHAINS | {"engine": engine, "warmup": 120, "draws": 200},
     )
     approximate = fitted(tmp_path, tables(1), model=settings)[1].samples().isel(year=-1)

@@ -10,8 +10,10 @@ from stocks import lognormal
 from structured import AGES, FIXED, MIDS, R0, YEARS, F, M, key, structured_plan, truth
 
 from stockpaper.errors import InputError
+from stockpaper.fitting.cache import by_chain
 from stockpaper.models.base import end_to_end
 from stockpaper.models.integrated import curves, likelihood
+from stockpaper.models.integrated.coordinates import coordinates
 from stockpaper.models.integrated.dynamics import History
 from stockpaper.models.integrated.posterior import posterior
 
@@ -248,6 +250,35 @@ def test_stan_has_the_density_of_the_python_model_and_its_gradient(tmp_path, kin
     step = 1e-6 * rng.standard_normal(len(start))
     slope = (program.log_prob_grad(points[0] + step)[0] - program.log_prob_grad(points[0] - step)[0]) / 2
     assert program.log_prob_grad(points[0])[1] @ step == pytest.approx(slope, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("kind", "r0"),
+    [
+        ("age-structured", None),
+        ("age-structured", lognormal(R0, 1)),
+        ("length-and-age", {"dist": "loguniform", "lower": R0, "upper": 3 * R0}),
+    ],
+)
+def test_sampling_the_initial_recruits_leaves_the_posterior_of_theta_as_it_is(tmp_path, kind, r0):
+    priors = {"R0": r0, "natural_mortality": lognormal(0.25, 0.1)}
+    settings = {"kind": kind, "initial": {"f": {"trawl": lognormal(0.1, 0.3)}}, "priors": priors}
+    run = structured_plan(tmp_path, model=settings | {"selectivity": FIXED}).base
+    model, rng = run.model.tuned({"sampling": True}), np.random.default_rng(3)
+    program = stanli.Model(stan_code=run.source, data=model.stan_data())
+    theta = 0.3 * rng.standard_normal((5, len(model.layout.names)))
+    theta[:, 0] = [model.layout.standardised(np.full(3, R0 * x))[0] for x in (1.01, 1.3, 1.8, 2.4, 2.99)]
+    moved, step = coordinates(model, theta), 1e-6 * np.eye(theta.shape[1])[0]
+    assert np.abs(moved - theta)[:, 0].min() > 0.01
+    stretch = (coordinates(model, theta + step) - coordinates(model, theta - step))[:, 0] / 2e-6
+    ours = -np.sum(list(likelihood.components(History(model, theta)).values()), axis=0) - np.log(stretch)
+    theirs = np.array([program.log_prob_grad(point)[0] for point in moved])
+    np.testing.assert_allclose(theirs - theirs[0], ours - ours[0], rtol=1e-7, atol=1e-6)
+    fit = program.sample(
+        inits=moved[2:3], chains=1, warmup=0, samples=5, max_depth=2, step_size=0.01, refresh=0
+    )
+    reported = model.posterior(by_chain({name: fit.draws(name) for name in model.stan_outputs}))["theta"]
+    np.testing.assert_allclose(coordinates(model, reported.values[0]), fit.draws("theta")[0], atol=1e-9)
 
 
 @pytest.mark.parametrize("distribution", ["multinomial", "dirichlet-multinomial"])

@@ -61,10 +61,12 @@ class History:
         f = np.array([self.values[p.name] for p in model.initial_f.values()]).reshape(-1, len(self.r0)).T
         z = self.m + over_gears(f, self.selected[:, columns])
         numbers = cells.per_recruit(z)
-        if len(columns) and model.settings.initial.recruitment == "equilibrium":
+        self.initial_recruits = np.ones_like(self.r0)
+        """Over R0."""
+        if model.starts_on_curve:
             spr = numbers @ cells.spawning / self.spawning_per_recruit
-            numbers *= (self.curve.depletion(spr, 1e-8) / np.maximum(spr, 1e-300))[:, None]
-        numbers *= self.r0[:, None]
+            self.initial_recruits = self.curve.depletion(spr, 1e-8) / np.maximum(spr, 1e-300)
+        numbers *= (self.initial_recruits * self.r0)[:, None]
         self.initial_catch = f * over_cells(self.taken(columns, in_weight), numbers * mean_survival(z))
         return numbers
 

@@ -29,6 +29,7 @@ from stockpaper.models.integrated import (
 from stockpaper.models.integrated.biology import Biology
 from stockpaper.models.integrated.cells import AgeCells, Cells
 from stockpaper.models.integrated.compositions import Compositions
+from stockpaper.models.integrated.coordinates import coordinates
 from stockpaper.models.integrated.dynamics import History, histories
 from stockpaper.models.integrated.equilibrium import Stock
 from stockpaper.models.integrated.gears import Gears, fishing_fleets
@@ -50,7 +51,7 @@ def _code_version() -> str:
 
 
 class IntegratedModel(IndexLikelihood):
-    stan_outputs: tuple[str, ...] = ("theta",)
+    stan_outputs: tuple[str, ...] = ("theta", "standardised_r0")
 
     def __init__(
         self,
@@ -103,6 +104,7 @@ class IntegratedModel(IndexLikelihood):
             settings, dataset.years, biology.plus_group, core[3].prior != Prior("fixed", 0)
         )
         self.initial_f = leading.initial_f(settings)
+        self.starts_on_curve = bool(self.initial_f) and settings.initial.recruitment == "equilibrium"
         self.added_errors = leading.added_index_errors(settings, self.indices)
         self.thetas = leading.dirichlet_thetas(settings, lengths.fleets)
         every = [
@@ -299,10 +301,13 @@ class IntegratedModel(IndexLikelihood):
         theta = np.clip(mode + steps, layout.lower + margin, layout.upper - margin)
         with np.errstate(all="ignore"):
             misfit = np.sum(list(likelihood.components(History(self, theta)).values()), axis=0)
-        return {"theta": theta[np.argmax(misfit <= np.nanmin(misfit) + len(mode))].round(7).tolist()}
+        start = theta[np.argmax(misfit <= np.nanmin(misfit) + len(mode))]
+        return {"theta": coordinates(self, start[None])[0].round(7).tolist()}
 
     def posterior(self, stan_draws: xr.Dataset) -> xr.Dataset:
         theta, optimum = stan_draws["theta"].values, self._drawn_about
+        if "standardised_r0" in stan_draws:  # the chains moved in the initial recruits
+            theta = np.concatenate([stan_draws["standardised_r0"].values, theta[..., 1:]], axis=-1)
         if optimum is not None and self.layout.names[0] == "R0" and optimum.covariance[0, 0] > 0:
             with np.errstate(over="ignore", under="ignore"):
                 theta = with_scale_solved(self, optimum.mode, theta[0])[None]

@@ -9,6 +9,7 @@ import numpy as np
 from stockpaper.config.selectivity import PATTERNS
 from stockpaper.models.base import Record
 from stockpaper.models.index_errors import group_numbers
+from stockpaper.models.integrated.coordinates import BEND_WIDTH, by_initial_recruits
 from stockpaper.models.integrated.dynamics import SHORTFALL_LOG_SD
 from stockpaper.models.integrated.leading import mean_mortality
 from stockpaper.models.integrated.recruitment import CURVES
@@ -68,6 +69,8 @@ def _parameters(model: IntegratedModel) -> Record:
         "n_free": len(layout.names),
         "free_lower": layout.lower if model.tuning.get("sampling") else -unbounded,
         "free_upper": layout.upper if model.tuning.get("sampling") else unbounded,
+        "by_initial_recruits": int(by_initial_recruits(model)),
+        "bend_width": BEND_WIDTH,
     }
 
 
