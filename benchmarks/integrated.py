@@ -14,7 +14,7 @@ from benchmarks.measure import at_most, python, shown
 from stockpaper.assessment import Assessment
 from stockpaper.fitting import geometry
 from stockpaper.fitting.cache import Cache
-from stockpaper.fitting.procedure import fit_run
+from stockpaper.fitting.procedure import Outcome, fit_run
 from stockpaper.fitting.runs import Run
 from stockpaper.models.base import TunedModel
 from validation.integrated import mako_with_lengths
@@ -23,7 +23,7 @@ from validation.runs import REFERENCE, ROOT, planned
 
 _KINDS = ("age-structured", "length-and-age")
 _MAKO_LENGTHS = REFERENCE / "na-mako-ss3"
-_SHORT_DRAWS = 100
+_SHORT = {"draws": 250, "retries": 0}
 
 
 def _mako() -> Run:
@@ -80,19 +80,31 @@ def optimisation() -> list[Check] | str:
 
 
 def nuts() -> list[Check]:
-    """First attempts. The length-and-age model makes a tenth of the default draws."""
+    """The slower two make one attempt, of a quarter of the default draws."""
     checks = []
-    with tempfile.TemporaryDirectory() as folder:
-        for kind, sampler in zip(_KINDS, ({}, {"draws": _SHORT_DRAWS}), strict=True):
-            assessment = _shark(Path(folder), {"kind": kind, "estimation": "nuts"}, sampler | {"retries": 0})
-            run = assessment.fit(1)["runs"][0]
-            steps = assessment.result().sample_stats["n_steps"]
-            detail = (
-                f"{steps.size} draws of {float(steps.mean()):.0f} gradients, bulk ESS {run['ess_bulk']:.0f}, "
-                f"{run['divergences']} divergences"
-            )
-            checks.append(shown(f"shark, {kind}, CPU s", run["cpu_seconds"], detail))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for kind, sampler in zip(_KINDS, ({}, _SHORT), strict=True):
+            assessment = _shark(folder, {"kind": kind, "estimation": "nuts"}, sampler)
+            assessment.fit(1)
+            checks.append(_sampled(f"shark, {kind}", assessment.outcomes["base"], assessment.cache))
+        if _MAKO_LENGTHS.is_dir():
+            content, cache = mako_with_lengths() | {"sampler": _SHORT}, Cache(folder / "mako")
+            content["model"]["estimation"] = "nuts"
+            outcome = fit_run(planned("na-mako-speed", content).plan.base, cache)
+            checks.append(_sampled("mako, age-structured", outcome, cache))
     return checks
+
+
+def _sampled(name: str, outcome: Outcome, cache: Cache) -> Check:
+    stored, mixing = cache.load(outcome.key), outcome.convergence
+    assert stored is not None
+    steps = stored.sample_stats["n_steps"]
+    detail = (
+        f"attempt {outcome.attempts}: {steps.size} draws of {float(steps.mean()):.0f} gradients, "
+        f"bulk ESS {mixing.ess_bulk:.0f}, {', '.join(mixing.failures) or 'converged'}"
+    )
+    return shown(f"{name}, CPU s", outcome.cpu_seconds, detail)
 
 
 def _optimise_mako() -> None:

@@ -82,3 +82,18 @@ def test_chains_that_were_only_too_short_keep_their_step_once(tmp_path, monkeypa
         (40, 1, False),
         (80, pytest.approx(1 / 3), False),
     ]
+
+
+def test_chains_that_stop_early_have_a_shorter_warm_up(tmp_path, monkeypatch):
+    lengths, advance = {"none": 0, "all": 0}, warmup._Chains.advance
+
+    def counted(chains, space, length, *others):
+        lengths[stop] += length
+        return advance(chains, space, length, *others)
+
+    monkeypatch.setattr(warmup._Chains, "advance", counted)
+    for stop in lengths:
+        for seed in range(5):
+            job = first_job(plan(tmp_path, sampler={"stop_early": stop}, seed=seed).base)
+            warmup.tune(geometry.program(job.source, job.data), job, 1)
+    assert lengths["all"] < lengths["none"]

@@ -4,9 +4,7 @@ import hashlib
 import io
 import json
 import os
-import sys
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 
@@ -15,6 +13,7 @@ import xarray as xr
 from threadpoolctl import threadpool_limits
 
 from stockpaper.files import replacing
+from stockpaper.fitting import netcdf
 from stockpaper.fitting.engines import ENGINES, SAMPLE_STATS, Draws
 from stockpaper.fitting.job import Job, Optimisation, Sampling
 from stockpaper.models.base import Optimum, Record
@@ -176,25 +175,13 @@ def _optimise(job: Optimisation) -> Groups:
     return _labelled({"theta": theta[None]}, "stanli", job.optimiser_version), stats
 
 
-def _netcdf(posterior: xr.Dataset, sample_stats: xr.Dataset) -> bytes:
-    """In ArviZ's layout. Made in memory, since HDF5 copes badly with full disks and network file systems."""
-    groups = {"/posterior": posterior, "/sample_stats": sample_stats}
-    encoding = {
-        group: {name: {"fletcher32": True} for name, values in draws.items() if values.size and values.ndim}
-        for group, draws in groups.items()
-    }
-    dask = sys.modules.get("dask")  # on a cluster, xarray would ask the scheduler for a lock on our buffer
-    with dask.config.set(scheduler="synchronous") if dask else nullcontext():
-        return bytes(xr.DataTree.from_dict(groups).to_netcdf(engine="h5netcdf", encoding=encoding))
-
-
 def _seal(content: bytes) -> bytes:
     return _SEAL + hashlib.sha256(content).hexdigest().encode()
 
 
 def sealed(groups: Groups) -> bytes:
     """The content of a file of the cache."""
-    content = _netcdf(*groups)
+    content = netcdf.encoded(*groups)
     return content + _seal(content)
 
 
@@ -204,7 +191,7 @@ def store(path: Path, content: bytes) -> None:
 
 
 def write_draws(path: Path, posterior: xr.Dataset, sample_stats: xr.Dataset) -> None:
-    store(path, _netcdf(posterior, sample_stats))
+    store(path, netcdf.encoded(posterior, sample_stats))
 
 
 def _cpu_seconds() -> float:

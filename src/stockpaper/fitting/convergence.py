@@ -1,6 +1,7 @@
 """Whether a fit can be trusted to represent its posterior."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -33,9 +34,8 @@ class Convergence:
 def monitored(result: Result, years: list[int]) -> dict[str, Array]:
     """(chain, draw) arrays of the leading parameters, and of status in `years`. Constants are left out."""
     posterior = result.posterior
-    quantities = {
-        str(name): posterior["estimate"].sel(parameter=name).values for name in posterior["parameter"].values
-    }
+    names = [str(name) for name in posterior["parameter"].values]
+    quantities = dict(zip(names, posterior["estimate"].transpose("parameter", ...).values, strict=True))
     if isinstance(result.model, SnapshotModel):
         derived = {name: posterior[name].values for name in result.model.monitored}
         return quantities | {name: draws for name, draws in derived.items() if np.ptp(draws) > 1e-12}
@@ -44,20 +44,32 @@ def monitored(result: Result, years: list[int]) -> dict[str, Array]:
         quantities |= {f"{name}[{year}]": posterior[name].sel(year=year).values for year in years}
     # A sampler that never moved makes a constant of everything, and must still fail.
     return {
-        name: draws
-        for name, draws in quantities.items()
-        if name in posterior["parameter"] or np.ptp(draws) != 0
+        name: draws for name, draws in quantities.items() if name in names or np.ptp(draws) != 0
     } or quantities
+
+
+def _mixing(draws: Array) -> tuple[float, float, float]:
+    """R-hat, bulk ESS and tail ESS of one quantity, from (chain, draw)."""
+    return _remembered_mixing(np.asarray(draws, dtype=float).tobytes(), len(draws))
+
+
+@lru_cache(maxsize=64)  # chains that stop early are judged once to stop them, and again when stored
+def _remembered_mixing(content: bytes, chains: int) -> tuple[float, float, float]:
+    from arviz_stats.base import array_stats
+
+    draws = np.frombuffer(content).reshape(chains, -1)
+    with np.errstate(all="ignore"):
+        return (
+            float(np.nan_to_num(array_stats.rhat(draws), nan=np.inf, posinf=np.inf)),
+            float(np.nan_to_num(array_stats.ess(draws, method="bulk"))),
+            float(np.nan_to_num(array_stats.ess(draws, method="tail", prob=(0.05, 0.95)))),
+        )
 
 
 def judge(draws: Array, divergences: int, rule: ConvergenceRule) -> Convergence:
     """`draws` is (quantity, chain, draw)."""
-    from arviz_stats.base import array_stats
-
-    with np.errstate(all="ignore"):
-        rhat = float(np.nan_to_num(array_stats.rhat(draws), nan=np.inf, posinf=np.inf).max())
-        bulk = float(np.nan_to_num(array_stats.ess(draws, method="bulk")).min())
-        tail = float(np.nan_to_num(array_stats.ess(draws, method="tail", prob=(0.05, 0.95))).min())
+    rhats, bulks, tails = zip(*map(_mixing, draws), strict=True)
+    rhat, bulk, tail = max(rhats), min(bulks), min(tails)
     failures = []
     if not rhat < rule.max_rhat:
         failures.append(

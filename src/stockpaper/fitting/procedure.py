@@ -83,7 +83,7 @@ def _first_sampling(run: Run, model: StanModel) -> Sampling:
 
 def _has_mixed(model: StanModel, years: list[int], rule: ConvergenceRule, draws: Draws) -> bool:
     result = Result(model, model.posterior(by_chain(draws)), xr.Dataset())
-    return judge(np.array(list(monitored(result, years).values())), 0, rule).mixed
+    return all(judge(quantity[None], 0, rule).mixed for quantity in monitored(result, years).values())
 
 
 def optimisation_job(run: Run, model: TunedModel, is_last: bool) -> Optimisation:

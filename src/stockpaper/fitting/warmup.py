@@ -11,17 +11,17 @@ from typing import Any
 import numpy as np
 
 from stockpaper.fitting.geometry import Geometry, Tuning, geometry
-from stockpaper.fitting.job import Sampling
+from stockpaper.fitting.job import Sampling, StoppingSampling
 from stockpaper.models.base import Array, Record
 
-_REVISION = 2  # raise it with any change here, or in geometry.py, that changes the draws
+_REVISION = 3  # raise it with any change here, or in geometry.py, that changes the draws
 _METRIC_SHARES = (0.012, 0.015, 0.025, 0.05, 0.1, 0.2, 0.4)  # of the warm-up; the rest sets the step size
 _CURVATURE_POINTS = (3, 3, 8, 12, 16, 24, 24)
 _STEP_SHARES = (0.012, 0.03)
 _LEAST_STAGE = 10
 _FIRST_CHECKED_STAGE = 2  # until then the chains are still on their way to the posterior
-_SETTLED_RATIO = 2.0  # of SDs, in the direction that changed most
-_SETTLED_SHIFT = 2.0  # of the mean, in SDs
+_SETTLED_CHANGE = 2.0  # the ratio of SDs in the direction that changed most, and the mean's shift in SDs
+_ROUGHLY_SETTLED_CHANGE = 5.0  # chains that stop early are too short to repay a finer metric
 _EXPLORING_ACCEPTANCE = 0.85
 _TRAJECTORY = (1.03 * np.pi, 1.3 * np.pi)
 _MOST_LENGTHENING = 1.2
@@ -67,7 +67,8 @@ class _Chains:
 def tune(model: Any, job: Sampling, threads: int) -> Tuning:
     """`model` is a `stanli.Model`, which serves both engines because it exposes the gradient."""
     chains, size = _Chains(model, job, threads), model.n_unconstrained
-    exploring = min(job.adapt_delta, _EXPLORING_ACCEPTANCE)
+    exploring, is_brief = min(job.adapt_delta, _EXPLORING_ACCEPTANCE), isinstance(job, StoppingSampling)
+    settled = _ROUGHLY_SETTLED_CHANGE if is_brief else _SETTLED_CHANGE
     space = Geometry(model, job, chains.points.mean(axis=0), np.eye(size))
     space = geometry(model, job, space.mean, _unwhitened(space, _from_curvature(space, chains.points)))
     for stage, (share, count) in enumerate(zip(_METRIC_SHARES, _CURVATURE_POINTS, strict=True)):
@@ -80,18 +81,20 @@ def tune(model: Any, job: Sampling, threads: int) -> Tuning:
             whitened: Array = np.linalg.solve(space.factor, flat.T).T.astype(float).reshape(visited.shape)
             covariance = _with_spread(_widened(covariance, whitened), whitened[..., : space.n_global])
         before, space = space, geometry(model, job, flat.mean(axis=0), _unwhitened(space, covariance))
-        if job.warmup_may_end_early and stage >= _FIRST_CHECKED_STAGE and _has_settled(before, space):
+        if job.warmup_may_end_early and stage >= _FIRST_CHECKED_STAGE and _change(before, space) < settled:
             break
     chains.step_size *= np.sqrt((1 - job.adapt_delta) / (1 - exploring))
     for share in _STEP_SHARES:
         chains.advance(space, max(int(share * job.warmup), _LEAST_STAGE), job.adapt_delta, job.max_tree_depth)
+        if is_brief and _economical(chains.step_size) <= chains.step_size:  # the step needs no lengthening
+            break
     return space.tuning(_economical(chains.step_size * job.step_scale), chains.points, chains.inits)
 
 
-def _has_settled(before: Geometry, after: Geometry) -> bool:
+def _change(before: Geometry, after: Geometry) -> float:
     ratios = np.linalg.svd(np.linalg.solve(before.factor, after.factor), compute_uv=False)
     shift = np.abs(np.linalg.solve(after.factor, after.mean - before.mean)).max()
-    return bool(max(ratios[0], 1 / ratios[-1]) < _SETTLED_RATIO and shift < _SETTLED_SHIFT)
+    return float(np.max([ratios[0], 1 / ratios[-1], shift]))
 
 
 def _economical(step_size: float) -> float:

@@ -11,7 +11,8 @@ FLOOR = 0.001  # of depletion
 
 
 def smooth_floor(depletion: Array) -> Array:
-    return FLOOR + FLOOR * np.logaddexp(0, (depletion - FLOOR) / FLOOR)
+    above = np.asarray((depletion - FLOOR) / FLOOR)
+    return FLOOR + FLOOR * np.logaddexp(0, above, out=above, where=above < 40)  # beyond, it changes no digit
 
 
 def _log_ratio(x: Array) -> Array:

@@ -1,0 +1,57 @@
+"""Draws as NetCDF, in ArviZ's layout. Made in memory, since HDF5 copes badly with full and network disks."""
+
+import io
+import sys
+from contextlib import nullcontext
+
+import numpy as np
+import xarray as xr
+
+_BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable.{:10d}"  # as the format has it
+
+
+def encoded(posterior: xr.Dataset, sample_stats: xr.Dataset) -> bytes:
+    groups = {"/posterior": posterior, "/sample_stats": sample_stats}
+    return _by_h5py(groups) if all(map(_is_plain, groups.values())) else _by_xarray(groups)
+
+
+def _is_plain(draws: xr.Dataset) -> bool:
+    """Numbers with nothing to encode, as a sampler makes them."""
+    return set(draws.coords) <= set(draws.dims) and all(
+        x.dtype.kind in "bif" and x.size and x.ndim and not x.attrs for x in draws.variables.values()
+    )
+
+
+def _by_xarray(groups: dict[str, xr.Dataset]) -> bytes:
+    encoding = {
+        group: {name: {"fletcher32": True} for name, values in draws.items() if values.size and values.ndim}
+        for group, draws in groups.items()
+    }
+    dask = sys.modules.get("dask")  # on a cluster, xarray would ask the scheduler for a lock on our buffer
+    with dask.config.set(scheduler="synchronous") if dask else nullcontext():
+        return bytes(xr.DataTree.from_dict(groups).to_netcdf(engine="h5netcdf", encoding=encoding))
+
+
+def _by_h5py(groups: dict[str, xr.Dataset]) -> bytes:
+    """Ten times as fast as through xarray, which would take an eighth of a peel's time."""
+    import h5py
+
+    buffer = io.BytesIO()
+    with h5py.File(buffer, "w", track_order=True) as file:
+        for path, draws in groups.items():
+            group = file.create_group(path, track_order=True)
+            group.attrs.update(draws.attrs)
+            for name, size in draws.sizes.items():
+                if name in draws.coords:
+                    group.create_dataset(name, data=draws.variables[name].values).make_scale(name)
+                else:
+                    group.create_dataset(name, (size,), "f4").make_scale(_BARE_DIMENSION.format(size))
+            for name, x in draws.data_vars.variables.items():
+                is_flag = x.dtype.kind == "b"
+                values = x.values.astype(np.int8) if is_flag else x.values
+                stored = group.create_dataset(name, data=values, fletcher32=True)
+                if is_flag:
+                    stored.attrs["dtype"] = "bool"  # xarray's mark
+                for axis, dimension in zip(stored.dims, x.dims, strict=True):
+                    axis.attach_scale(group[dimension])
+    return buffer.getvalue()
