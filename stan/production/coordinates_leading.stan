@@ -3,7 +3,7 @@
     vector[n_global] z_global = z[1:n_global];
     vector[n_global] u = approximate_mean[1:n_global];
     vector[n_dense - n_global] dense = dense_mean;
-    vector[n_coordinates - n_dense] rest = approximate_mean[(n_dense + 1):n_coordinates];
+    vector[n_coordinates - n_dense] rest = rest_mean;
     if (n_global > 0) {
       u += global_on_global * z_global;
       if (n_dense > n_global) {

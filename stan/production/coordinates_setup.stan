@@ -29,11 +29,15 @@
     }
   }
 
+  // A spare row, since Stan 2.35 refuses even an empty slice that starts past the end.
+  vector[n_coordinates + 1] padded_mean = append_row(approximate_mean, 0);
+  matrix[n_coordinates + 1, n_global] padded_factor = append_row(global_factor, rep_matrix(0, 1, n_global));
   matrix[n_global, n_global] global_on_global = global_factor[1:n_global];
-  matrix[n_coordinates - n_dense, n_global] rest_on_global = global_factor[(n_dense + 1):n_coordinates];
+  vector[n_coordinates - n_dense] rest_mean = padded_mean[(n_dense + 1):n_coordinates];
+  matrix[n_coordinates - n_dense, n_global] rest_on_global = padded_factor[(n_dense + 1):n_coordinates];
   // The dense block, which in the centred form goes straight to log depletion.
-  vector[n_dense - n_global] dense_mean = approximate_mean[(n_global + 1):n_dense];
-  matrix[n_dense - n_global, n_global] dense_on_global = global_factor[(n_global + 1):n_dense];
+  vector[n_dense - n_global] dense_mean = padded_mean[(n_global + 1):n_dense];
+  matrix[n_dense - n_global, n_global] dense_on_global = padded_factor[(n_global + 1):n_dense];
   matrix[n_dense - n_global, n_dense - n_global] dense_on_dense = dense_factor;
   if (process == 1) {
     dense_mean = state_centre + state_basis * dense_mean;

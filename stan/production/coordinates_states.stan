@@ -52,4 +52,4 @@
         catch_z = rest[1:n_catch_z];
       }
     }
-    vector[n_q] q_z = rest[(rows(rest) - n_q + 1):rows(rest)];
+    vector[n_q] q_z = tail(rest, n_q);

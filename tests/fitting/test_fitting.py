@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from arviz_stats.base import array_stats
+from cmdstan import needs_cmdstan
 from mishaps import RETRIED, TINY_CHAINS, When
 from stocks import SHORT_CHAINS, TRUE_K, TRUE_R, catch_table, lognormal, plan, true_biomass, write_stock
 
@@ -12,22 +13,9 @@ from stockpaper.config.parameters import ConvergenceRule
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting.cache import Cache
 from stockpaper.fitting.convergence import assess, judge
-from stockpaper.fitting.engines import CmdStan
 from stockpaper.fitting.executor import CrashedRuns, Silent, fit_runs
 from stockpaper.fitting.job import StoppingSampling
 from stockpaper.fitting.procedure import first_job, fit_run, load_result
-
-
-def has_cmdstan():
-    try:
-        return bool(CmdStan().version())
-    except StockpaperError:
-        return False
-
-
-needs_cmdstan = pytest.mark.skipif(
-    not has_cmdstan(), reason="CmdStan is not installed; set CMDSTAN to its folder"
-)
 
 
 def fit(folder, files=None, **sections):

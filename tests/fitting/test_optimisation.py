@@ -2,16 +2,15 @@
 
 import numpy as np
 import pytest
+from cmdstan import needs_cmdstan
 from scipy import stats
 from stocks import SHORT_CHAINS
 from structured import FIXED, R0, SELECTIVITY, structured_plan, tables, truth, write_structured
 
 from stockpaper.analysis.lengths import check_lengths
 from stockpaper.assessment import Assessment
-from stockpaper.errors import StockpaperError
 from stockpaper.fitting import optimiser
 from stockpaper.fitting.cache import Cache
-from stockpaper.fitting.engines import ENGINES
 from stockpaper.fitting.procedure import fit_run, load_result
 
 COVARIANCE = np.array([[1, 0.8, 0], [0.8, 1, 0.1], [0, 0.1, 4]])
@@ -97,13 +96,9 @@ def test_weights_that_do_not_settle_fail_the_run(tmp_path):
     assert outcome.convergence.failures == ("weights that did not settle",)
 
 
-@pytest.mark.parametrize("engine", ["stanli", "cmdstan"])
+@pytest.mark.parametrize("engine", ["stanli", pytest.param("cmdstan", marks=needs_cmdstan)])
 @pytest.mark.parametrize("initial", [{}, {"f": {"trawl": 0.03}}], ids=["unfished", "fished"])
 def test_nuts_agrees_with_the_laplace_draws(tmp_path, engine, initial):
-    try:
-        ENGINES[engine].version()
-    except StockpaperError:
-        pytest.skip("CmdStan is not installed")
     settings, sampler = (
         {"selectivity": {"line": FIXED["line"]}, "initial": initial},
         SHORT_CHAINS | {"engine": engine, "warmup": 120, "draws": 200},

@@ -7,6 +7,7 @@ missing Jacobian term fails as surely as a wrong equation.
 import numpy as np
 import pytest
 import xarray as xr
+from cmdstan import assert_same_gradients, needs_cmdstan
 from scipy import stats
 from stocks import CATCH, LIFE_HISTORY, YEARS, lognormal, plan
 
@@ -283,3 +284,13 @@ def test_skipping_the_floor_far_from_it_changes_nothing(tmp_path, case):
         assert skipping.log_prob_grad(point)[1] == pytest.approx(gradient, rel=1e-9, abs=1e-9)
         matters.append(never.log_prob_grad(point)[0] != pytest.approx(density))
     assert (matters[0], matters[-1]) == (False, True)
+
+
+@needs_cmdstan
+def test_cmdstan_has_the_same_gradient_in_every_case(tmp_path):
+    prior_only = {"prior_only": True, "priors": {"process_sd": 0}}
+    cases, rng = {}, np.random.default_rng(1)
+    for name, settings in (CASES | {"no states and no q": prior_only}).items():
+        run = plan(tmp_path, FILES, model=settings, life_history=LIFE_HISTORY).base
+        cases[name] = run.model.stan_data(), run.model.initial_values(rng)
+    assert_same_gradients(tmp_path, run.source, cases)

@@ -5,6 +5,7 @@ import copy
 import numpy as np
 import pytest
 import stanli
+from cmdstan import assert_same_gradients, needs_cmdstan
 from scipy import stats
 from stocks import lognormal
 from structured import AGES, FIXED, MIDS, R0, YEARS, F, M, key, structured_plan, truth
@@ -250,6 +251,20 @@ def test_stan_has_the_density_of_the_python_model_and_its_gradient(tmp_path, kin
     step = 1e-6 * rng.standard_normal(len(start))
     slope = (program.log_prob_grad(points[0] + step)[0] - program.log_prob_grad(points[0] - step)[0]) / 2
     assert program.log_prob_grad(points[0])[1] @ step == pytest.approx(slope, rel=1e-4)
+
+
+@needs_cmdstan
+@pytest.mark.parametrize("kind", KINDS)
+def test_cmdstan_has_the_same_gradient_when_sampling(tmp_path, kind):
+    cases = {}
+    for name, settings in CASES.items():
+        run = structured_plan(tmp_path, model={"kind": kind} | settings, life_history=PUPS | MALES).base
+        model = run.model.tuned({"sampling": True})
+        cases[name] = (
+            model.stan_data(),
+            {"theta": coordinates(model, model.search_space()[0][None])[0].tolist()},
+        )
+    assert_same_gradients(tmp_path, run.source, cases)
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,12 @@ import numpy as np
 import pandas as pd
 import pytest
 import stanli
+from cmdstan import needs_cmdstan
 from length_stocks import EDGES, LENGTHS, SAMPLED_YEARS, shares
 from scipy import stats
 from scipy.special import softmax
 
 from stockpaper.assessment import Assessment
-from stockpaper.errors import StockpaperError
-from stockpaper.fitting.engines import CmdStan
 from stockpaper.fitting.executor import Silent
 from stockpaper.fitting.standardisation import programs, standardise
 from stockpaper.models.standardisation.model import PROGRAM, Standardisation
@@ -144,11 +143,8 @@ def test_trips_alone_in_one_year_are_worth_fewer_animals_than_were_measured(tmp_
     assert series["effective_size"][0] == pytest.approx(of_a_cluster_sample, rel=0.4)
 
 
+@needs_cmdstan
 def test_both_engines_give_the_same_compositions(tmp_path):
-    try:
-        CmdStan().version()
-    except StockpaperError:
-        pytest.skip("CmdStan is not installed; set CMDSTAN to its folder")
     sampler = length_stocks.SAMPLER | {"draws": 600}
     ours, theirs = (
         fit(tmp_path, sampler=sampler | {"engine": engine}, seed=seed)["series"][0]
