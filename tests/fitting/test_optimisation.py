@@ -8,10 +8,13 @@ from stocks import SHORT_CHAINS
 from structured import FIXED, R0, SELECTIVITY, structured_plan, tables, truth, write_structured
 
 from stockpaper.analysis.lengths import check_lengths
+from stockpaper.analysis.run_record import describe_parameters
 from stockpaper.assessment import Assessment
 from stockpaper.fitting import optimiser
 from stockpaper.fitting.cache import Cache
 from stockpaper.fitting.procedure import fit_run, load_result
+from stockpaper.models.base import end_to_end
+from stockpaper.models.integrated.posterior import posterior
 
 COVARIANCE = np.array([[1, 0.8, 0], [0.8, 1, 0.1], [0, 0.1, 4]])
 NO_BOUND = np.full(3, np.inf)
@@ -160,3 +163,15 @@ def test_the_draws_of_a_depleted_stock_stay_about_its_mode(tmp_path):
         base["optimum"]["status"]["depletion"], rel=0.1
     )
     assert not base["exhausted"]
+
+
+def test_draws_that_start_past_fcrash_are_counted_and_kept_out_of_the_moments(tmp_path):
+    initial = {"f": {"trawl": {"dist": "uniform", "lower": 0.01, "upper": 5}}}
+    run = structured_plan(tmp_path, model={"initial": initial, "selectivity": FIXED}).base
+    layout, theta = run.model.layout, np.zeros((1, 4, len(run.model.layout.names)))
+    theta[0, :, :2] = layout.standardised(np.array([[2e6, 0.05], [3e6, 0.1], [4e6, 0.15], [1e10, 4.9]]))
+    samples = end_to_end(posterior(run.model, theta))
+    assert samples["crashed_start"].values.tolist() == [0, 0, 0, 1]
+    r0 = describe_parameters(run, samples)[0]
+    assert r0["ppmr"] == pytest.approx(3e6 / layout.estimated[0].prior.mean_and_sd()[0])
+    assert r0["posterior"]["median"] == pytest.approx(3.5e6)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -124,7 +125,7 @@ def describe_fit(run: Run, samples: xr.Dataset, fits: Fits) -> Record:
         "divergences": convergence.divergences,
         "p_at_lower_bound": at_lower_bound,
         "exhausted": at_lower_bound > scorecard.MAX_AT_LOWER_BOUND,
-        **({"p_no_yield_peak": float(samples["no_yield_peak"].mean())} if "no_yield_peak" in samples else {}),
+        **{f"p_{x}": float(samples[x].mean()) for x in ("no_yield_peak", "crashed_start") if x in samples},
         **({"stops_early": True} if run.stops_early else {}),
         "attempts": outcome.attempts,
         "tuning_rounds": outcome.tuning_rounds,
@@ -157,6 +158,13 @@ def _fitted_log_likelihood(run: Run, samples: xr.Dataset) -> Array:
     return run.model.log_likelihood(samples).transpose("sample", ...).values[:, fitted]
 
 
+def _finite_scale(samples: xr.Dataset) -> np.ndarray | slice:
+    """A draw with a crashed start has an R0 as large as its prior allows, which would swamp any moment."""
+    if "crashed_start" not in samples or samples["crashed_start"].all():
+        return slice(None)
+    return np.asarray(samples["crashed_start"].values == 0)
+
+
 def describe_parameters(run: Run, samples: xr.Dataset) -> list[Record]:
     records = []
     for parameter in run.model.parameters:
@@ -172,16 +180,21 @@ def describe_parameters(run: Run, samples: xr.Dataset) -> list[Record]:
         }
         if record["estimated"]:
             draws = samples["estimate"].sel(parameter=parameter.name).values
-            record |= {"posterior": interval(draws), **prior_ratios(parameter.prior, draws)}
+            record |= {
+                "posterior": interval(draws),
+                **prior_ratios(parameter.prior, draws[_finite_scale(samples)]),
+            }
         records.append(record)
     return records
 
 
 def _power_scaling(run: Run, samples: xr.Dataset, log_likelihood: Array) -> Record:
-    status = status_draws(samples, run.periods)
+    status, kept = status_draws(samples, run.periods), _finite_scale(samples)
     names = [name for name in ("r", "K", "msy", "b_over_bmsy", "f_over_fmsy") if name in status]
     return {
-        name: power_scaling(status[name].values, samples["log_prior"].values, log_likelihood)
+        name: power_scaling(
+            status[name].values[kept], samples["log_prior"].values[kept], log_likelihood[kept]
+        )
         for name in names
     }
 

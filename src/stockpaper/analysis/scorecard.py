@@ -77,16 +77,14 @@ def _bound_check(run: Record) -> Check:
         "The stock can hardly yield its catch. Check the catch’s unit and the priors on stock size and "
         "productivity."
     )
-    value = f"{decimals(100 * run['p_at_lower_bound'], 1, (100 * MAX_AT_LOWER_BOUND,))}%"
-    return judged(
-        "Draws at the lowest depletion"
-        if run["structure"]["kind"] == "production"
-        else "Draws that cannot yield the catch",
-        f"at most {MAX_AT_LOWER_BOUND:.1%}",
-        advice,
-        value,
-        not run["exhausted"],
-    )
+    is_production = run["structure"]["kind"] == "production"
+    name = "Draws at the lowest depletion" if is_production else "Draws that cannot yield the catch"
+    return _rare_draws(name, advice, run["p_at_lower_bound"])
+
+
+def _rare_draws(name: str, advice: str, share: float) -> Check:
+    value = f"{decimals(100 * share, 1, (100 * MAX_AT_LOWER_BOUND,))}%"
+    return judged(name, f"at most {MAX_AT_LOWER_BOUND:.1%}", advice, value, share <= MAX_AT_LOWER_BOUND)
 
 
 def _fit_checks(diagnostics: Record, has_draws_of_fit: bool) -> Iterator[Check]:
@@ -185,14 +183,10 @@ def _checks(run: Record, parameters: Parameters) -> Iterator[Check]:
         yield _bound_check(run)
     if (flat := run.get("p_no_yield_peak")) is not None:
         advice = "The fleets spare the spawners, so Fmsy means little. Review selectivity, or use SPR."
-        value = f"{decimals(100 * flat, 1, (100 * MAX_AT_LOWER_BOUND,))}%"
-        yield judged(
-            "Draws whose yield has no peak",
-            f"at most {MAX_AT_LOWER_BOUND:.1%}",
-            advice,
-            value,
-            flat <= MAX_AT_LOWER_BOUND,
-        )
+        yield _rare_draws("Draws whose yield has no peak", advice, flat)
+    if (crashed := run.get("p_crashed_start")) is not None:
+        advice = "The initial F may exceed Fcrash. Review it, and the priors on productivity."
+        yield _rare_draws("Draws that start with a crashed stock", advice, crashed)
     yield from _fit_checks(diagnostics, is_ours)
     yield from integrated_checks.length_checks(details.get("lengths", []))
     if diagnostics["power_scaling"] is not None:

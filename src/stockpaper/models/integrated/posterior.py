@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from stockpaper.models.integrated.model import IntegratedModel
 
 _MOST_SHORTFALL = 0.01
+_LEAST_INITIAL_RECRUITS = 0.01  # over R0
 
 
 def posterior(model: IntegratedModel, theta: Array) -> xr.Dataset:
@@ -51,6 +52,8 @@ def _derived(history: History) -> dict[tuple[str, ...], dict[str, Array]]:
         "at_lower_bound": 1.0 * (is_short | (points["msy"] <= 0)),
         "no_yield_peak": 1.0 * (points["fmsy"] > 0.99 * HIGHEST_F),
     }
+    if model.starts_on_curve:
+        scalars["crashed_start"] = 1.0 * (history.initial_recruits < _LEAST_INITIAL_RECRUITS)
     spawning, f, removals = (
         history.spawning / model.spawning_unit,
         history.f.sum(axis=2),

@@ -40,6 +40,9 @@ def traces(assessment: Assessment) -> Figure | None:
         for number, chain in enumerate(chains):
             ax.plot(iterations, chain[iterations], color=palette.colour(number), linewidth=0.3, alpha=0.7)
         ax.plot(diverging[1], chains[diverging], "x", color=palette.INK)
+        if chains.min() > 0 and chains.max() > 100 * np.median(chains):
+            ax.set_yscale("log")
+            look.log_ticks(ax.yaxis)
         look.title(ax, labels[name])
         ax.locator_params("x", nbins=3)
     drawing.supxlabel("Iteration after warm-up", fontsize=8)
