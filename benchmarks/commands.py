@@ -29,9 +29,12 @@ def prose_edit() -> list[Check]:
         folder = Path(shutil.copytree(ROOT / "params", Path(name) / "params"))
         params, out, added = folder / "np-blue-shark.yml", Path(name) / "out", "One sentence more."
         cold = _render(params, out).cpu_seconds
-        with (folder / "np-blue-shark/text/discussion.md").open("a", encoding="utf-8") as text:
-            text.write(f"\n{added}\n")
-        again = _render(params, out).cpu_seconds
+        times = []
+        for _ in range(5):
+            with (folder / "np-blue-shark/text/discussion.md").open("a", encoding="utf-8") as text:
+                text.write(f"\n{added}\n")
+            times.append(_render(params, out).cpu_seconds)
+        again = median(times)
         if added not in (out / "paper.html").read_text(encoding="utf-8"):
             raise RuntimeError("The edit did not reach the paper.")
     return [at_most("a second render over the first", again / cold, 0.1, f"{again:.1f} and {cold:.1f} CPU s")]

@@ -82,7 +82,7 @@ def variants() -> list[Check]:
     }
     stocks.fit(planned[0])
     ratios: dict[str, list[float]] = {name: [] for name in groups}
-    for seed in SEEDS:
+    for seed in range(1, 11):  # a variant's length varies widely with its seed
         for name, runs in groups.items():
             for run in runs:  # each beside a cold fit, since a machine's speed drifts
                 cold, own = (stocks.fit(stocks.with_seed(x, seed)).cpu_seconds for x in (planned[0], run))

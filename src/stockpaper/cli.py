@@ -21,6 +21,7 @@ from stockpaper.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
+_BLAS_THREADS = "OPENBLAS_NUM_THREADS"
 _DEFAULT_EXAMPLE = "np-blue-shark"
 _EXAMPLE_HELP = f"The example to start from: {', '.join(stocks(BUNDLED))}."
 
@@ -42,13 +43,20 @@ def _reported() -> Iterator[None]:
 
 @contextmanager
 def _lasting_imports() -> Iterator[None]:
-    """Keeps the garbage collector from searching them, now, later and at exit."""
+    """Keeps the garbage collector from searching them, now, later and at exit.
+
+    NumPy is spared its threads, which spin as they start, and which no fit uses.
+    """
+    is_unset = _BLAS_THREADS not in os.environ
+    os.environ.setdefault(_BLAS_THREADS, "1")
     gc.disable()
     try:
         yield
     finally:
         gc.freeze()
         gc.enable()
+        if is_unset:
+            del os.environ[_BLAS_THREADS]
 
 
 def _show_version(asked: bool) -> None:

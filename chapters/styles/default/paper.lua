@@ -280,9 +280,15 @@ local function layout(div)
   return styled(class, div.content)
 end
 
+local function without_layout(tbl)
+  tbl.caption, tbl.identifier = { long = {} }, ""
+  return pandoc.Blocks({ tbl })
+end
+
 function Pandoc(doc)
   house = doc.meta["house-style"]
   if house["floats-last"] then doc.blocks = floats_last(doc.blocks) end
+  if doc.meta["report-references"] then plain_table = without_layout end
   doc.blocks = number_blocks(doc.blocks:walk({ Image = image }))
   if doc.meta["report-references"] then
     local cited, bad_maths = {}, {}

@@ -48,7 +48,8 @@ end
 
 return function(tbl, shades)
   tbl.caption, tbl.identifier = { long = {} }, ""
-  local widths, fits, share = column_widths(tbl)
+  local widths, fits, share
+  if is_typst or is_docx then widths, fits, share = column_widths(tbl) end
   for column, spec in ipairs(tbl.colspecs) do
     tbl.colspecs[column] = { spec[1], (is_docx or (is_typst and not fits)) and widths[column] or nil }
   end

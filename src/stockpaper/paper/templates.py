@@ -78,6 +78,7 @@ def environment(folders: list[Path] | None = None, language: Language = ENGLISH)
         comment_start_string="<!--",  # Jinja's own, {#, opens a label in Markdown
         comment_end_string="-->",
         keep_trailing_newline=True,
+        optimized=False,  # each template is rendered once
     )
     env.filters |= {
         "percent": _numerals(rounding.percent),
