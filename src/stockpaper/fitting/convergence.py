@@ -1,5 +1,6 @@
 """Whether a fit can be trusted to represent its posterior."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -40,36 +41,41 @@ def monitored(result: Result, years: list[int]) -> dict[str, Array]:
         derived = {name: posterior[name].values for name in result.model.monitored}
         return quantities | {name: draws for name, draws in derived.items() if np.ptp(draws) > 1e-12}
     quantities["msy"] = posterior["msy"].values
+    places = {year: posterior.indexes["year"].get_loc(year) for year in years}
     for name in ("depletion", "b_over_bmsy", "f_over_fmsy"):
-        quantities |= {f"{name}[{year}]": posterior[name].sel(year=year).values for year in years}
+        by_year = posterior.variables[name].transpose("year", ...).values
+        quantities |= {f"{name}[{year}]": by_year[place] for year, place in places.items()}
     # A sampler that never moved makes a constant of everything, and must still fail.
     return {
         name: draws for name, draws in quantities.items() if name in names or np.ptp(draws) != 0
     } or quantities
 
 
-def _mixing(draws: Array) -> tuple[float, float, float]:
-    """R-hat, bulk ESS and tail ESS of one quantity, from (chain, draw)."""
-    return _remembered_mixing(np.asarray(draws, dtype=float).tobytes(), len(draws))
+def _each(statistic: str, draws: Array) -> Iterator[float]:
+    """R-hat, or bulk or tail ESS, of each quantity."""
+    return (_statistic(statistic, np.asarray(x, dtype=float).tobytes(), len(x)) for x in draws)
 
 
-@lru_cache(maxsize=64)  # chains that stop early are judged once to stop them, and again when stored
-def _remembered_mixing(content: bytes, chains: int) -> tuple[float, float, float]:
+@lru_cache(maxsize=128)  # chains that stop early are judged once to stop them, and again when stored
+def _statistic(name: str, content: bytes, chains: int) -> float:
     from arviz_stats.base import array_stats
 
     draws = np.frombuffer(content).reshape(chains, -1)
     with np.errstate(all="ignore"):
-        return (
-            float(np.nan_to_num(array_stats.rhat(draws), nan=np.inf, posinf=np.inf)),
-            float(np.nan_to_num(array_stats.ess(draws, method="bulk"))),
-            float(np.nan_to_num(array_stats.ess(draws, method="tail", prob=(0.05, 0.95)))),
-        )
+        if name == "rhat":
+            return float(np.nan_to_num(array_stats.rhat(draws), nan=np.inf, posinf=np.inf))
+        tails = {"prob": (0.05, 0.95)} if name == "tail" else {}
+        return float(np.nan_to_num(array_stats.ess(draws, method=name, **tails)))
+
+
+def has_mixed(draws: Array, rule: ConvergenceRule) -> bool:
+    """As `judge` finds, but sooner where an R-hat fails."""
+    return all(rhat < rule.max_rhat for rhat in _each("rhat", draws)) and judge(draws, 0, rule).mixed
 
 
 def judge(draws: Array, divergences: int, rule: ConvergenceRule) -> Convergence:
     """`draws` is (quantity, chain, draw)."""
-    rhats, bulks, tails = zip(*map(_mixing, draws), strict=True)
-    rhat, bulk, tail = max(rhats), min(bulks), min(tails)
+    rhat, bulk, tail = max(_each("rhat", draws)), min(_each("bulk", draws)), min(_each("tail", draws))
     failures = []
     if not rhat < rule.max_rhat:
         failures.append(

@@ -11,7 +11,14 @@ from stockpaper.config.parameters import ConvergenceRule
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting import warmup
 from stockpaper.fitting.cache import Cache, StoredFit, by_chain
-from stockpaper.fitting.convergence import Convergence, assess, judge, judge_mode, monitored, without_chains
+from stockpaper.fitting.convergence import (
+    Convergence,
+    assess,
+    has_mixed,
+    judge_mode,
+    monitored,
+    without_chains,
+)
 from stockpaper.fitting.engines import ENGINES, Draws
 from stockpaper.fitting.job import Job, Optimisation, Sampling, StoppingSampling
 from stockpaper.fitting.runs import FIRST_CHECK_DRAWS, Run
@@ -83,7 +90,7 @@ def _first_sampling(run: Run, model: StanModel) -> Sampling:
 
 def _has_mixed(model: StanModel, years: list[int], rule: ConvergenceRule, draws: Draws) -> bool:
     result = Result(model, model.posterior(by_chain(draws)), xr.Dataset())
-    return all(judge(quantity[None], 0, rule).mixed for quantity in monitored(result, years).values())
+    return has_mixed(np.array(list(monitored(result, years).values())), rule)
 
 
 def optimisation_job(run: Run, model: TunedModel, is_last: bool) -> Optimisation:

@@ -205,7 +205,9 @@ class ProductionModel(IndexLikelihood):
         return values
 
     def _scalars(self, values: dict[str, Array]) -> dict[str, Array]:
-        shape = values["shape"] if "shape" in values else shape_from_bmsy_over_k(values["bmsy_over_k"])
+        if (shape := values.get("shape")) is None:
+            distinct, places = np.unique(values["bmsy_over_k"], return_inverse=True)  # one, if it is fixed
+            shape = shape_from_bmsy_over_k(distinct)[places]
         r, capacity = values[self.core[0].name], values["K"]
         if self.r_conversion is not None:
             r = r * (shape - 1 if self.r_conversion == "growth-rate" else shape / 2)
