@@ -26,7 +26,7 @@ from stockpaper.models.base import ExternalModel, Optimum, Record, Result, StanM
 
 _OPTIMISER_REVISION = 1  # raise it with any change to optimiser.py that changes a result
 _LEAST_PEEL_DRAWS = 500
-_CHECK_GROWTH = 1.3  # a check costs about as much as 40 draws
+_CHECK_GROWTH = 1.3  # closer checks cost as much as they save
 
 
 @dataclass(frozen=True)
