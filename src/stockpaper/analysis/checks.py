@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from stockpaper.rounding import decimals
+
 PASS, FAIL, TOO_SHORT, NOT_AVAILABLE = "pass", "fail", "too short", "not available"
 
 
@@ -17,3 +19,11 @@ class Check:
 def judged(name: str, criterion: str, next_step: str, value: str, passed: bool | str) -> Check:
     verdict = passed if isinstance(passed, str) else PASS if passed else FAIL
     return Check(name, criterion, value, verdict, next_step if verdict == FAIL else "")
+
+
+def judged_share(
+    name: str, next_step: str, share: float, limit: float, is_upper: bool = True, places: int = 0
+) -> Check:
+    criterion = f"at {'most' if is_upper else 'least'} {100 * limit:g}%"
+    value = f"{decimals(100 * share, places, (100 * limit,))}%"
+    return judged(name, criterion, next_step, value, share <= limit if is_upper else share >= limit)

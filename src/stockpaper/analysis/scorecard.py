@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict
 
 from stockpaper.analysis import integrated_checks
-from stockpaper.analysis.checks import FAIL, NOT_AVAILABLE, PASS, TOO_SHORT, Check, judged
+from stockpaper.analysis.checks import FAIL, NOT_AVAILABLE, PASS, TOO_SHORT, Check, judged, judged_share
 from stockpaper.analysis.prior_influence import SENSITIVE
 from stockpaper.config.parameters import Parameters
 from stockpaper.models.base import Record
@@ -83,8 +83,7 @@ def _bound_check(run: Record) -> Check:
 
 
 def _rare_draws(name: str, advice: str, share: float) -> Check:
-    value = f"{decimals(100 * share, 1, (100 * MAX_AT_LOWER_BOUND,))}%"
-    return judged(name, f"at most {MAX_AT_LOWER_BOUND:.1%}", advice, value, share <= MAX_AT_LOWER_BOUND)
+    return judged_share(name, advice, share, MAX_AT_LOWER_BOUND, places=1)
 
 
 def _fit_checks(diagnostics: Record, has_draws_of_fit: bool) -> Iterator[Check]:

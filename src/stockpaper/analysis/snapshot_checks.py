@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import numpy as np
 
-from stockpaper.analysis.checks import TOO_SHORT, Check, judged
+from stockpaper.analysis.checks import TOO_SHORT, Check, judged, judged_share
 from stockpaper.analysis.prior_influence import SENSITIVE
 from stockpaper.analysis.scorecard import sampler_checks
 from stockpaper.config.parameters import Parameters
@@ -24,12 +24,6 @@ def _p_values(name: str, advice: str, p_values: dict[str, float | None], level: 
         f"{label} {TOO_SHORT if p is None else decimals(p, 2, (level, 0))}" for label, p in p_values.items()
     )
     return judged(name, f"p at least {level}", advice, value, min(known) >= level if known else TOO_SHORT)
-
-
-def _share(name: str, advice: str, share: float, limit: float, is_upper: bool = True) -> Check:
-    criterion = f"at {'most' if is_upper else 'least'} {100 * limit:g}%"
-    value = f"{decimals(100 * share, 0, (100 * limit,))}%"
-    return judged(name, criterion, advice, value, share <= limit if is_upper else share >= limit)
 
 
 def trend_p(history: Record, last_year: int) -> float | None:
@@ -58,10 +52,12 @@ def _length_checks(run: Record) -> Iterator[Check]:
     )
     if (share := details["share_with_lengths"]) is not None:
         advice = "Add the lengths of the other fleets, which may take other sizes."
-        yield _share("Deaths by fleets with lengths", advice, share, LEAST_WITH_LENGTHS, is_upper=False)
+        yield judged_share("Deaths by fleets with lengths", advice, share, LEAST_WITH_LENGTHS, is_upper=False)
     if len(details["lengths"]) > 1:
         advice = "The fleets take very different sizes at a high F. Fit one catch-scaled composition."
-        yield _share("Error in the fleets’ shares of F", advice, details["share_error"], MOST_SHARE_ERROR)
+        yield judged_share(
+            "Error in the fleets’ shares of F", advice, details["share_error"], MOST_SHARE_ERROR
+        )
 
 
 def _capture_checks(spatial: Record) -> Iterator[Check]:
@@ -75,7 +71,7 @@ def _capture_checks(spatial: Record) -> Iterator[Check]:
         ("Deaths in unobserved cells", "share_in_unobserved_cells", "Pool more years, or use larger cells."),
         ("Deaths by unobserved flags", "share_of_unobserved_flags", "Pool more years, or group the flags."),
     ):
-        yield _share(name, advice, spatial[key], _MOST_EXTRAPOLATED)
+        yield judged_share(name, advice, spatial[key], _MOST_EXTRAPOLATED)
 
 
 def score_snapshot(run: Record, parameters: Parameters) -> list[Record]:
@@ -84,7 +80,7 @@ def score_snapshot(run: Record, parameters: Parameters) -> list[Record]:
         checks += _capture_checks(run["details"]["spatial"])
     if "p_no_yield_peak" in run:
         advice = "The fleets spare the spawners, so Fmsy means little. Use SPR."
-        checks.append(_share("Draws whose yield has no peak", advice, run["p_no_yield_peak"], 0.025))
+        checks.append(judged_share("Draws whose yield has no peak", advice, run["p_no_yield_peak"], 0.025))
     worst = max(run["diagnostics"]["power_scaling"][name]["prior"] for name in ("f", "spr"))
     advice = "Justify the priors on M and selectivity, and carry alternatives as sensitivities."
     value = decimals(worst, 2, (SENSITIVE,))
