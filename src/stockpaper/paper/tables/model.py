@@ -42,6 +42,11 @@ def _ratio(value: float | None) -> str:
     return "<0.01" if value is not None and 0 < value < 0.005 else wording.optional(value)
 
 
+def _left_out(results: Record, of: str) -> str:
+    share = results["runs"][0].get("p_crashed_start", 0)
+    return f" Draws that start with a crashed stock are left out of {of}." * (0 < share < 1)
+
+
 def parameters(results: Record) -> Table | None:
     estimated = [p for p in results["runs"][0]["parameters"] if p["estimated"] and not p["is_minor"]]
     if not estimated:
@@ -61,7 +66,7 @@ def parameters(results: Record) -> Table | None:
     caption = (
         f"Parameter estimates of {wording.base_name(results)}. PPMR is the posterior mean over the prior "
         "mean, and PPVR the squared ratio of their CVs: a PPVR well below 1 means that the data inform the "
-        "parameter."
+        f"parameter.{_left_out(results, 'both ratios')}"
     )
     if frame["ppvr"].isna().any():
         caption += " A dash marks a prior with no finite or positive moment to compare with."
@@ -84,6 +89,6 @@ def power_scaling(results: Record) -> Table | None:
     caption = (
         f"Power-scaling sensitivity of {wording.base_name(results)}: how far each posterior moves when the "
         f"priors, or the likelihood, are slightly strengthened or weakened. From {SENSITIVE} it "
-        "counts as sensitive."
+        f"counts as sensitive.{_left_out(results, 'this check')}"
     )
     return Table("power-scaling", frame, caption, ["Quantity", "Finding", "To priors", "To data"], rows, 2)
