@@ -12,6 +12,7 @@ transformed data {
   int n_steps = n_years - 1;
   int has_effort = catch_method == 4;
   int has_first_z = process > 0 && first_year_deviation == 1;
+  int has_rho = rho_family > 0 || rho_prior[1] != 0;
   int n_states = process > 0 ? n_steps : 0;
   int n_catch_z = (catch_method >= 1 && catch_method <= 3) ? n_years : 0;
   vector[n_years] fished;  // 0 in years with no catch, whose F is 0
@@ -53,15 +54,15 @@ transformed parameters {
   {
 #include production/coordinates_leading.stan
 
-    real m = shape_is_bmsy_over_k ? shape_from_bmsy_over_k(leading[4]) : leading[4];
+    // What is fixed is read from the data, so that all that follows from it stays out of the gradient.
+    real shape = prior_family[4] > 0 ? leading[4] : prior_a[4];
+    real process_error = prior_family[5] > 0 ? leading[5] : prior_a[5];
+    real m = shape_is_bmsy_over_k ? shape_from_bmsy_over_k(shape) : shape;
     real r = leading[1] * (r_conversion == 0 ? 1 : (r_conversion == 1 ? m - 1 : m / 2));
-    real process_sd = process_is_variance ? sqrt(leading[5]) : leading[5];
+    real process_sd = process_is_variance ? sqrt(process_error) : process_error;
     real process_bias = bias_correction ? 0.5 * square(process_sd) : 0;
-    real innovation_sd = process_sd * sqrt(1 - square(rho));
-    vector[n_steps] step_sd = rep_vector(innovation_sd, n_steps);
-    if (!has_first_z) {
-      step_sd[1] = process_sd;
-    }
+    real innovation_sd = has_rho ? process_sd * sqrt(1 - square(rho)) : process_sd;
+    real first_step_sd = has_first_z ? innovation_sd : process_sd;
 
     vector[n_values] index_sd = known_sd;
     if (n_error_groups > 0) {
@@ -102,18 +103,22 @@ transformed parameters {
       }
     }
 
-    vector[n_years] catch_share = reported_catch / K;
+    vector[n_years] catch_share;
     vector[n_years] effort_f = rep_vector(0, n_years);
     real catch_bias = bias_correction ? 0.5 * square(catch_log_sd) : 0;
     if (catch_method == 1 || catch_method == 3) {
       // 1: the removals are lognormal about the reported catch. 3: the reported catch is, about them.
-      catch_share = catch_share .* exp(catch_log_sd * catch_z + (catch_method == 1 ? -catch_bias : catch_bias));
+      vector[n_years] median_catch = reported_catch * exp(catch_method == 1 ? -catch_bias : catch_bias);
+      catch_share = median_catch / K .* exp(catch_log_sd * catch_z);
       log_other += -0.5 * dot_self(catch_z);
     } else if (catch_method == 2) {
       vector[n_years] unreported_z = exp(catch_z);
-      catch_share = catch_share .* exp(catch_log_sd * unreported_z);
+      catch_share = reported_catch / K .* exp(catch_log_sd * unreported_z);
       log_other += sum(catch_z) - 0.5 * dot_self(unreported_z);
-    } else if (catch_method == 4) {
+    } else {
+      catch_share = reported_catch / K;
+    }
+    if (has_effort) {
       effort_f = effort * leading[(7 + n_error_groups):n_leading];
     }
 
@@ -130,7 +135,7 @@ transformed parameters {
         vector[1] grown_now = smooth_floor(now .* (1 + growth(log_depletion[t:t], now, r, m, form, hockey_stick_limit)));
         vector[1] left = grown_now - removals(now, catch_share[t:t], effort_f[t:t], has_effort);
         if (process == 2) {
-          deviation = rho * deviation + step_sd[t] * dense[t];
+          deviation = rho * deviation + (t == 1 ? first_step_sd : innovation_sd) * dense[t];
         }
         log_depletion[t + 1] = log(smooth_floor(left)[1]) + deviation - process_bias;
       }
@@ -140,12 +145,17 @@ transformed parameters {
     removed = removals(depletion, catch_share, effort_f, has_effort);
     vector[n_years] log_expected = log(survivors(grown, removed));
     if (process == 1) {
-      vector[n_steps] deviations = log_depletion[2:n_years] - log_expected[1:n_steps] + process_bias;
-      vector[n_steps] innovations = deviations;
-      if (rho_family > 0 || rho_prior[1] != 0) {
-        innovations -= rho * append_row(first_deviation, deviations[1:(n_steps - 1)]);
+      vector[n_steps] innovations = dense[1:n_steps] - log_expected[1:n_steps];
+      if (bias_correction) {
+        innovations += process_bias;
       }
-      log_other += -0.5 * dot_self(innovations ./ step_sd) - log(step_sd[1]) - (n_steps - 1) * log(innovation_sd);
+      if (has_rho) {
+        vector[n_steps] last = append_row(first_deviation, innovations[1:(n_steps - 1)]);
+        innovations -= rho * last;
+        innovations[1] *= innovation_sd / first_step_sd;
+        log_other += log(innovation_sd / first_step_sd);
+      }
+      log_other += -0.5 * dot_self(innovations) / square(innovation_sd) - n_steps * log(innovation_sd);
     }
 
     if (catch_method == 3) {

@@ -6,7 +6,7 @@
     vector[n_coordinates - n_dense] rest = rest_mean;
     if (n_global > 0) {
       u += global_on_global * z_global;
-      if (n_dense > n_global) {
+      if (n_dense > n_global && process != 1) {
         dense += dense_on_global * z_global;
       }
       if (n_coordinates > n_dense) {

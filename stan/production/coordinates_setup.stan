@@ -39,10 +39,10 @@
   vector[n_dense - n_global] dense_mean = padded_mean[(n_global + 1):n_dense];
   matrix[n_dense - n_global, n_global] dense_on_global = padded_factor[(n_global + 1):n_dense];
   matrix[n_dense - n_global, n_dense - n_global] dense_on_dense = dense_factor;
+  matrix[n_steps, process == 1 ? 2 + n_dense : 0] states_on_all;
   if (process == 1) {
-    dense_mean = state_centre + state_basis * dense_mean;
-    dense_on_global = state_basis * dense_on_global;
-    dense_on_dense = state_basis * dense_factor;
+    states_on_all = append_col(append_col(state_centre + state_basis * dense_mean, state_anchor),
+                               state_basis * append_col(dense_on_global, dense_factor));
   }
 
   // The conditional precision of the states at the approximate mean.
@@ -61,3 +61,5 @@
     typical_precision = state_process_weight / variance
                         + (n_values > 0 ? sum(inv_square(typical_sd)) / typical_index_precision : 1);
   }
+  matrix[n_steps, 2] stiffness_on_weights = append_col(state_process_weight ./ typical_precision,
+                                                       inv(typical_precision));

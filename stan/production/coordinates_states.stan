@@ -2,10 +2,14 @@
     // It also gives K and the initial depletion their last shifts. None of this changes the posterior.
     real start_shift = 0;
     if (process == 1) {
-      real index_weight = n_values > 0 ? sum(precision) / typical_index_precision : 1;
-      vector[n_steps] scale = sqrt(typical_precision ./ (state_process_weight / square(innovation_sd) + index_weight));
-      dense += state_anchor * start + dense_on_dense * (scale .* z[(n_global + 1):n_dense]);
-      log_other += sum(log(scale));
+      vector[n_steps] scaled = z[(n_global + 1):n_dense];
+      if (prior_family[5] > 0 || rho_family > 0 || n_error_groups > 0) {
+        real index_weight = n_values > 0 ? sum(precision) / typical_index_precision : 1;
+        vector[n_steps] stiffness = stiffness_on_weights * [inv_square(innovation_sd), index_weight]';
+        scaled = scaled ./ sqrt(stiffness);
+        log_other += -0.5 * sum(log(stiffness));
+      }
+      dense = states_on_all * append_row(append_row([1, start]', z_global), scaled);
       if (moves_start && eases_level) {
         // Near K, production falls so steeply that it pins the level of the whole history.
         real pull = (form == 3 ? r * m / 2 : r) / process_sd * sqrt(sum(exp(2 * m * dense)));
