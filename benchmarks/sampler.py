@@ -1,7 +1,9 @@
 """The production model's sampler: against JAGS, over many seeds, and on peels and sensitivities."""
 
+import math
+import re
 import shutil
-from statistics import median
+from statistics import mean, median
 
 import numpy as np
 
@@ -71,20 +73,44 @@ def first_attempts() -> list[Check]:
     return checks
 
 
+def _variants(stock: str) -> tuple[Run, dict[str, list[Run]]]:
+    """The base run, its five peels, and sensitivities that change one prior."""
+    if stock == "blue shark":
+        base, *others = stocks.runs(example("np-blue-shark"))
+        others = [run for run in others if run.peel or re.fullmatch(r"(Low|High) \w+", run.name)]
+    else:
+        content = stocks.parameters(stock)
+        model = stocks.runs(content)[0].model
+        assert isinstance(model, ProductionModel)
+        changes = {
+            f"{p.name} × {factor}": {
+                f"model.priors.{p.name}": {
+                    "dist": "lognormal",
+                    "log_mean": p.prior.a + math.log(factor),
+                    "log_sd": p.prior.b,
+                }
+            }
+            for p in model.core[:2]
+            for factor in (0.7, 1.4)
+        }
+        base, *others = stocks.runs(content | {"sensitivities": [{"runs": changes}]})
+    return base, {role: [run for run in others if run.role == role] for role in ("peel", "sensitivity")}
+
+
 def variants() -> list[Check]:
-    """The blue shark's peels, and its sensitivities that change one prior."""
-    planned = stocks.runs(example("np-blue-shark"))
-    groups = {
-        "peel": [run for run in planned if run.role == "peel"],
-        "sensitivity": [
-            run for run in planned if run.name.startswith(("Low", "High")) and "," not in run.name
-        ],
-    }
-    stocks.fit(planned[0])
-    ratios: dict[str, list[float]] = {name: [] for name in groups}
-    for seed in range(1, 11):  # a variant's length varies widely with its seed
-        for name, runs in groups.items():
-            for run in runs:  # each beside a cold fit, since a machine's speed drifts
-                cold, own = (stocks.fit(stocks.with_seed(x, seed)).cpu_seconds for x in (planned[0], run))
-                ratios[name].append(own / cold)
-    return [at_most(f"a {name} over a cold fit", median(own), 0.5) for name, own in ratios.items()]
+    checks = []
+    for stock in stocks.at_hand():
+        base, groups = _variants(stock)
+        stocks.fit(base)
+        for role, runs in groups.items():
+            ratios, retried = [], 0
+            for seed in range(1, 11):  # a variant's length varies widely with its seed
+                cold = stocks.fit(stocks.with_seed(base, seed))  # again each time, since speed drifts
+                own = [stocks.fit(stocks.with_seed(run, seed), cold.legacy) for run in runs]
+                ratios += [x.cpu_seconds / cold.cpu_seconds for x in own]
+                retried += sum(x.attempts > 1 for x in own)
+            checks += [
+                at_most(f"{stock}, a {role} over a cold fit", median(ratios), 0.5),
+                shown(f"{stock}, their mean", mean(ratios), f"{retried} of {len(ratios)} retried"),
+            ]
+    return checks

@@ -15,6 +15,7 @@ from stockpaper.fitting.cache import Cache
 from stockpaper.fitting.planner import plan_runs
 from stockpaper.fitting.procedure import fit_run, load_result
 from stockpaper.fitting.runs import Run
+from stockpaper.models.base import Record
 from validation.published import JABBA_MODELS
 from validation.runs import REFERENCE, ROOT, example
 
@@ -32,6 +33,7 @@ class Timing:
     medians: list[float]
     attempts: int = 1
     converged: bool = True
+    legacy: Record | None = None
 
 
 def timing(cpu_seconds: float, draws: np.ndarray) -> Timing:
@@ -69,7 +71,7 @@ def with_seed(run: Run, seed: int) -> Run:
     return replace(run, parameters=run.parameters.model_copy(update={"seed": seed}))
 
 
-def fit(run: Run) -> Timing:
+def fit(run: Run, legacy: Record | None = None) -> Timing:
     """On one core. The time holds the warm-up, the retries, the convergence checks and the storing."""
     with tempfile.TemporaryDirectory() as folder:
         cache = Cache(Path(folder))
@@ -77,8 +79,9 @@ def fit(run: Run) -> Timing:
             (OUT / "programs").mkdir(parents=True, exist_ok=True)
             (cache.folder / "programs").symlink_to(OUT / "programs")
         started = sum(os.times()[:4])
-        outcome = fit_run(run, cache)
+        outcome = fit_run(run, cache, 1, legacy)
         spent = sum(os.times()[:4]) - started
         last = load_result(run, outcome.key, cache).posterior.isel(year=-1)
     measured = timing(spent, np.array([last[name].values for name in QUANTITIES]))
-    return replace(measured, attempts=outcome.attempts, converged=outcome.convergence.converged)
+    converged = outcome.convergence.converged
+    return replace(measured, attempts=outcome.attempts, converged=converged, legacy=outcome.legacy)

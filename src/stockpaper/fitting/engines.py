@@ -16,8 +16,9 @@ from threadpoolctl import threadpool_limits
 from stockpaper.errors import StockpaperError
 from stockpaper.fitting import diagonal, geometry
 from stockpaper.fitting.geometry import Tuning
-from stockpaper.fitting.job import Sampling, StoppingSampling
-from stockpaper.fitting.warmup import tune
+from stockpaper.fitting.job import InheritingSampling, Sampling, StoppingSampling
+from stockpaper.fitting.sketches import sketch_of
+from stockpaper.fitting.warmup import tune, tune_from_sketch
 from stockpaper.models.base import Record
 
 Draws = dict[str, np.ndarray]
@@ -35,6 +36,7 @@ SAMPLE_STATS = {
     "divergent__": "diverging",
     "energy__": "energy",
 }
+SKETCH = "sketch_"
 
 
 class Engine(Protocol):
@@ -42,13 +44,18 @@ class Engine(Protocol):
         """Raises if the engine cannot be used here."""
 
     def sample(self, job: Sampling, threads: int, build_folder: Path) -> Draws:
-        """The job's outputs that are not empty, and the sampler's columns. `threads` changes no draw."""
+        """The job's outputs that are not empty, and the sampler's columns. `threads` changes no draw.
+
+        A run that others may inherit from adds the parts of its sketch, under `SKETCH` and their names.
+        """
 
 
 def _tuned(job: Sampling, threads: int) -> tuple[Any, Tuning]:
-    model = geometry.program(job.source, job.data)
-    warm_up = diagonal.tune if isinstance(job, diagonal.DiagonalSampling) else tune
     with threadpool_limits(1):  # threaded BLAS rounds differently, and the draws would follow
+        if isinstance(job, InheritingSampling) and (tuning := tune_from_sketch(job, threads)):
+            return tuning.program, tuning
+        model = geometry.program(job.source, job.data)
+        warm_up = diagonal.tune if isinstance(job, diagonal.DiagonalSampling) else tune
         return model, warm_up(model, job, threads)
 
 
@@ -63,9 +70,10 @@ def _sampler_arguments(job: Sampling, tuning: Tuning, threads: int) -> dict[str,
     }
 
 
-def _in_blocks(job: Sampling, inits: list[Record], block: Block) -> Draws:
+def _in_blocks(job: Sampling, tuning: Tuning, block: Block) -> Draws:
     """Nothing adapts, so a block that starts where the last one ended goes on with the same chains."""
     blocks: list[Draws] = []
+    inits = tuning.inits
     lengths = job.lengths if isinstance(job, StoppingSampling) else [job.draws]
     for number, length in enumerate(lengths):
         blocks.append(block(inits, (job.seed - number) % 2**31, length))  # the warm-up counts upwards
@@ -87,6 +95,11 @@ def _in_blocks(job: Sampling, inits: list[Record], block: Block) -> Draws:
             }
             for chain, init in enumerate(inits)
         ]
+    if tuning.space is not None and not isinstance(job, InheritingSampling):
+        z = np.concatenate([own["z"] for own in blocks], axis=1)
+        with threadpool_limits(1):
+            sketch = sketch_of(tuning.space, z, tuning.step_size)
+        draws |= {SKETCH + name: np.atleast_2d(part) for name, part in vars(sketch).items()}
     return draws
 
 
@@ -111,7 +124,7 @@ class Stanli:
             draws = {name: fit.draws(name) for name in {*job.outputs, *inits[0]} if name in fit.variables}
             return draws | {name: fit[name].reshape(len(inits), -1) for name in SAMPLE_STATS}
 
-        return _in_blocks(job, tuning.inits, block)
+        return _in_blocks(job, tuning, block)
 
 
 class CmdStan:
@@ -166,7 +179,7 @@ class CmdStan:
                         )
             return draws
 
-        return _in_blocks(job, tuning.inits, block)
+        return _in_blocks(job, tuning, block)
 
 
 ENGINES: dict[str, Engine] = {"stanli": Stanli(), "cmdstan": CmdStan()}

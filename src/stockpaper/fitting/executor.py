@@ -15,7 +15,7 @@ from stockpaper.fitting.procedure import Outcome, fit_run
 from stockpaper.fitting.progress import Progress, Silent
 from stockpaper.fitting.runs import Run
 from stockpaper.fitting.workers import Workers, core_count
-from stockpaper.models.base import Record, TunedModel
+from stockpaper.models.base import Record
 
 __all__ = ["CrashedRuns", "Progress", "Silent", "Workers", "core_count", "fit_runs", "stored_runs"]
 
@@ -85,9 +85,10 @@ def _waves(runs: Sequence[Run], known: Mapping[str, Outcome]) -> Iterator[Legaci
     """The caller adds to `known` between waves. The heirs of a run that never joins it are left out."""
     wave: Legacies = {}
     heirs: dict[str, list[Run]] = {}
+    names = {run.name for run in runs}
     for run in runs:
-        if run.parent is not None and isinstance(run.model, TunedModel):
-            heirs.setdefault(run.parent, []).append(run)
+        if (parent := run.inherits_from) is not None and (parent in names or parent in known):
+            heirs.setdefault(parent, []).append(run)
         else:
             wave[run] = None
     while True:

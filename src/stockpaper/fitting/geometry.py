@@ -23,6 +23,8 @@ class Tuning:
     """Replaces part of the job's."""
     program: Any = None
     """The `stanli.Model` with that data, if it is not the job's own."""
+    space: "OwnGeometry | None" = None
+    """Whose data that is."""
 
 
 @lru_cache(maxsize=8)
@@ -83,21 +85,21 @@ class OwnGeometry(Geometry):
         self.model = program(job.source, job.data | self.data)
         self.inverse_metric = np.ones(len(mean))
 
-    def _whitened(self, points: Array) -> Array:
+    def whitened(self, points: Array) -> Array:
         from scipy.linalg import solve_triangular
 
         return np.asarray(solve_triangular(self.factor, (points - self.mean).T, lower=True).T)
 
     def tuning(self, step_size: float, points: Array, inits: list[Record]) -> Tuning:
-        starts = [{"z": z} for z in self._whitened(points).tolist()]
-        return Tuning(self.inverse_metric, step_size, starts, self.data, self.model)
+        starts = [{"z": z} for z in self.whitened(points).tolist()]
+        return Tuning(self.inverse_metric, step_size, starts, self.data, self.model, self)
 
     def explore(self, points: Array, **settings: Any) -> tuple[Any, Array, list[Record]]:
-        fit = self.model.sample(inits=self._whitened(points), inv_metric=self.inverse_metric, **settings)
+        fit = self.model.sample(inits=self.whitened(points), inv_metric=self.inverse_metric, **settings)
         return fit, self.mean + fit.draws("z") @ self.factor.T, []
 
     def curvature(self, point: Array) -> Array:
-        return _differences(self.model, self._whitened(point), np.eye(len(point)))
+        return _differences(self.model, self.whitened(point), np.eye(len(point)))
 
 
 def geometry(model: Any, job: Sampling, mean: Array, covariance: Array) -> Geometry:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from stockpaper.config.parameters import Parameters
-from stockpaper.models.base import Model, Probe
+from stockpaper.models.base import Model, Probe, TunedModel
 
 Role = Literal["base", "member", "sensitivity", "alternative", "peel", "probe", "replicate", "bridge"]
 FIRST_CHECK_DRAWS = 250  # of each chain that may stop early; with fewer, R-hat seldom passes
@@ -46,6 +46,13 @@ class Run:
         chosen = sampler.chosen_stop()
         is_chosen = chosen == "all" or (chosen == "variants" and self.role in ("peel", "sensitivity"))
         return is_chosen and self.parameters.model.kind == "production" and sampler.draws > FIRST_CHECK_DRAWS
+
+    @property
+    def inherits_from(self) -> str | None:
+        """The run whose fit tunes this one's, and so comes first."""
+        if isinstance(self.model, TunedModel):
+            return self.parent
+        return {"peel": self.parent, "sensitivity": "base"}.get(self.role) if self.stops_early else None
 
     @property
     def monitored_years(self) -> list[int]:

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from stockpaper.fitting.geometry import Geometry, Tuning, geometry
-from stockpaper.fitting.job import Sampling, StoppingSampling
+from stockpaper.fitting.geometry import Geometry, OwnGeometry, Tuning, geometry
+from stockpaper.fitting.job import InheritingSampling, Sampling, StoppingSampling
 from stockpaper.models.base import Array, Record
 
-_REVISION = 3  # raise it with any change here, or in geometry.py, that changes the draws
+_REVISION = 4  # raise it with any change here, or in geometry.py or sketches.py, that changes the draws
 _METRIC_SHARES = (0.012, 0.015, 0.025, 0.05, 0.1, 0.2, 0.4)  # of the warm-up; the rest sets the step size
 _CURVATURE_POINTS = (3, 3, 8, 12, 16, 24, 24)
 _STEP_SHARES = (0.012, 0.03)
@@ -25,6 +25,9 @@ _ROUGHLY_SETTLED_CHANGE = 5.0  # chains that stop early are too short to repay a
 _EXPLORING_ACCEPTANCE = 0.85
 _TRAJECTORY = (1.03 * np.pi, 1.3 * np.pi)
 _MOST_LENGTHENING = 1.2
+_INHERITED_DISPERSION = 2.0  # of the starts, over the parent's posterior, so that R-hat can tell them apart
+_MOST_INHERITED_SHIFT = 1.5  # of any leading parameter, in the parent's SDs
+_LEAST_INHERITED_STEP = 0.5  # as a share of the parent's
 
 
 def version() -> str:
@@ -32,11 +35,9 @@ def version() -> str:
 
 
 class _Chains:
-    def __init__(self, model: Any, job: Sampling, threads: int) -> None:
-        self.job, self.threads, self.stages = job, threads, 0
-        self.points = np.array([model.unconstrain(values) for values in job.inits])
+    def __init__(self, points: Array, step_size: float, job: Sampling, threads: int) -> None:
+        self.points, self.step_size, self.job, self.threads, self.stages = points, step_size, job, threads, 0
         self.inits: list[Record] = job.inits
-        self.step_size = 0.1
 
     def advance(
         self, space: Geometry, length: int, acceptance: float, depth: int, adapting: int = 0
@@ -63,20 +64,28 @@ class _Chains:
         self.step_size = float(np.median(fit.step_size)) * change
         return visited
 
+    def length(self, share: float) -> int:
+        return max(int(share * self.job.warmup), _LEAST_STAGE)
+
+    @property
+    def needs_lengthening(self) -> bool:
+        return _economical(self.step_size) > self.step_size
+
 
 def tune(model: Any, job: Sampling, threads: int) -> Tuning:
     """`model` is a `stanli.Model`, which serves both engines because it exposes the gradient."""
-    chains, size = _Chains(model, job, threads), model.n_unconstrained
+    chains = _Chains(np.array([model.unconstrain(values) for values in job.inits]), 0.1, job, threads)
+    size = model.n_unconstrained
     exploring, is_brief = min(job.adapt_delta, _EXPLORING_ACCEPTANCE), isinstance(job, StoppingSampling)
     settled = _ROUGHLY_SETTLED_CHANGE if is_brief else _SETTLED_CHANGE
     space = Geometry(model, job, chains.points.mean(axis=0), np.eye(size))
-    space = geometry(model, job, space.mean, _unwhitened(space, _from_curvature(space, chains.points)))
+    space = geometry(model, job, space.mean, _unwhitened(space, from_curvature(space, chains.points)))
     for stage, (share, count) in enumerate(zip(_METRIC_SHARES, _CURVATURE_POINTS, strict=True)):
-        length = max(int(share * job.warmup), _LEAST_STAGE)
+        length = chains.length(share)
         adapting = length * 2 // 3 if stage == 0 else length // 2 if stage == 1 else 0
         visited = chains.advance(space, length, exploring, 5 + stage, adapting)
         flat = visited.reshape(-1, size)
-        covariance = _from_curvature(space, flat[np.linspace(0, len(flat) - 1, count + 1, dtype=int)[1:]])
+        covariance = from_curvature(space, flat[np.linspace(0, len(flat) - 1, count + 1, dtype=int)[1:]])
         if stage >= _FIRST_CHECKED_STAGE:
             whitened: Array = np.linalg.solve(space.factor, flat.T).T.astype(float).reshape(visited.shape)
             covariance = _with_spread(_widened(covariance, whitened), whitened[..., : space.n_global])
@@ -85,10 +94,29 @@ def tune(model: Any, job: Sampling, threads: int) -> Tuning:
             break
     chains.step_size *= np.sqrt((1 - job.adapt_delta) / (1 - exploring))
     for share in _STEP_SHARES:
-        chains.advance(space, max(int(share * job.warmup), _LEAST_STAGE), job.adapt_delta, job.max_tree_depth)
-        if is_brief and _economical(chains.step_size) <= chains.step_size:  # the step needs no lengthening
+        chains.advance(space, chains.length(share), job.adapt_delta, job.max_tree_depth)
+        if is_brief and not chains.needs_lengthening:
             break
     return space.tuning(_economical(chains.step_size * job.step_scale), chains.points, chains.inits)
+
+
+def tune_from_sketch(job: InheritingSampling, threads: int) -> Tuning | None:
+    """None if the run's posterior proves unlike its parent's, whose draws are then no guide to it."""
+    sketch = job.sketch
+    plain = OwnGeometry(None, job, sketch.mean, np.eye(len(sketch.mean)))
+    covariance = from_curvature(plain, sketch.points) + sketch.spread.T @ sketch.spread
+    space = OwnGeometry(None, job, sketch.mean, covariance)
+    starts = space.whitened(sketch.points[np.linspace(0, len(sketch.points) - 1, len(job.inits), dtype=int)])
+    starts[:, : space.n_global] *= _INHERITED_DISPERSION
+    chains = _Chains(space.mean + starts @ space.factor.T, 0.6 * sketch.step_size, job, threads)
+    chains.advance(space, chains.length(_METRIC_SHARES[0]), min(job.adapt_delta, 0.9), 5)
+    visited = chains.advance(space, chains.length(_METRIC_SHARES[1]), job.adapt_delta, 7)
+    shift = np.abs(space.whitened(visited.mean(axis=(0, 1)))[: space.n_global]).max(initial=0)
+    if shift > _MOST_INHERITED_SHIFT or chains.step_size < _LEAST_INHERITED_STEP * sketch.step_size:
+        return None
+    if chains.needs_lengthening:
+        chains.advance(space, chains.length(_STEP_SHARES[1]), job.adapt_delta, job.max_tree_depth)
+    return space.tuning(_economical(chains.step_size), chains.points, chains.inits)
 
 
 def _change(before: Geometry, after: Geometry) -> float:
@@ -107,11 +135,16 @@ def _economical(step_size: float) -> float:
     return step_size
 
 
-def _from_curvature(space: Geometry, points: Array) -> Array:
+def from_curvature(space: Geometry, points: Array) -> Array:
     """The inverse of the mean Hessian over `points`, made positive definite, in whitened coordinates."""
     total = np.sum([space.curvature(point) for point in points], axis=0)
     curvatures, axes = np.linalg.eigh(np.nan_to_num(total + total.T, posinf=0, neginf=0) / (2 * len(points)))
     return _symmetric(axes / np.maximum(np.abs(curvatures), 0.25) @ axes.T)
+
+
+def noise_edge(draws: int, coordinates: int) -> float:
+    """The largest variance that chance gives to white draws (Marchenko-Pastur), if half are effective."""
+    return float((1 + np.sqrt(2 * coordinates / draws)) ** 2)
 
 
 def _unwhitened(space: Geometry, covariance: Array) -> Array:
@@ -124,9 +157,7 @@ def _widened(inverse_metric: Array, points: Array) -> Array:
     centred = (points - points.mean(axis=1, keepdims=True)).reshape(-1, points.shape[-1])
     whitened = np.linalg.solve(root, centred.T)
     variances, axes = np.linalg.eigh(whitened @ whitened.T / len(centred))
-    chance = (
-        np.median(variances).clip(1) * (1 + np.sqrt(2 * len(root) / len(centred))) ** 2
-    )  # Marchenko-Pastur edge
+    chance = np.median(variances).clip(1) * noise_edge(*centred.shape)
     stretch = np.sqrt(np.where(variances > chance, variances, 1))  # halfway, to keep steps stable
     return _symmetric(root @ (axes * stretch) @ axes.T @ root.T)
 

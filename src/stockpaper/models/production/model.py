@@ -12,6 +12,7 @@ from stockpaper.data.dataset import Dataset
 from stockpaper.errors import SettingError, suggest
 from stockpaper.files import digest
 from stockpaper.models.base import Array, Parameter, Population, Result, labelled
+from stockpaper.models.coordinates import Frame
 from stockpaper.models.index_errors import IndexLikelihood, plan_indices
 from stockpaper.models.production import description, leading, stan_input
 from stockpaper.models.production.curves import FLOOR, Curve, shape_from_bmsy_over_k, smooth_floor
@@ -124,6 +125,9 @@ class ProductionModel(IndexLikelihood):
 
     def initial_values(self, rng: np.random.Generator) -> dict[str, Any]:
         return stan_input.initial_values(self, rng)
+
+    def frame(self) -> Frame | None:
+        return stan_input.frame(self)
 
     def for_retry(self, failed: xr.Dataset) -> Self:
         """As the process SD nears zero, deviations are easier to sample than states."""
