@@ -10,7 +10,7 @@ import numpy as np
 
 from stockpaper.fitting.geometry import OwnGeometry
 from stockpaper.fitting.job import Sketch
-from stockpaper.fitting.warmup import from_curvature, noise_edge
+from stockpaper.fitting.warmup import evenly, from_curvature, noise_edge
 from stockpaper.models.base import Array, Record
 from stockpaper.models.coordinates import Frame
 
@@ -20,7 +20,7 @@ _ROWS = 8  # more points do not improve the curvature, and seldom are more direc
 def sketch_of(space: OwnGeometry, z: Array, step_size: float) -> Sketch:
     """`z` is the draws, (chain, draw, coordinate), as `space` whitens them."""
     flat = z.reshape(-1, z.shape[-1])
-    points = space.mean + flat[np.linspace(0, len(flat) - 1, _ROWS + 1, dtype=int)[1:]] @ space.factor.T
+    points = space.mean + evenly(z, _ROWS) @ space.factor.T
     root = np.linalg.cholesky(from_curvature(space, points))
     variances, axes = np.linalg.eigh(np.atleast_2d(np.cov(np.linalg.solve(root, flat.T))))
     excess = np.where(variances > noise_edge(*flat.shape), variances - 1, 0)

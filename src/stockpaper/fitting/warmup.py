@@ -21,12 +21,12 @@ _STEP_SHARES = (0.012, 0.03)
 _LEAST_STAGE = 10
 _FIRST_CHECKED_STAGE = 2  # until then the chains are still on their way to the posterior
 _SETTLED_CHANGE = 2.0  # the ratio of SDs in the direction that changed most, and the mean's shift in SDs
-_ROUGHLY_SETTLED_CHANGE = 5.0  # chains that stop early are too short to repay a finer metric
 _EXPLORING_ACCEPTANCE = 0.85
 _TRAJECTORY = (1.03 * np.pi, 1.3 * np.pi)
 _MOST_LENGTHENING = 1.2
 _INHERITED_DISPERSION = 2.0  # of the starts, over the parent's posterior, so that R-hat can tell them apart
-_MOST_INHERITED_SHIFT = 1.5  # of any leading parameter, in the parent's SDs
+_NEGLIGIBLE_SHIFT = 1.0  # of any leading parameter, in the parent's SDs
+_MOST_INHERITED_SHIFT = 4.0
 _LEAST_INHERITED_STEP = 0.5  # as a share of the parent's
 
 
@@ -77,7 +77,6 @@ def tune(model: Any, job: Sampling, threads: int) -> Tuning:
     chains = _Chains(np.array([model.unconstrain(values) for values in job.inits]), 0.1, job, threads)
     size = model.n_unconstrained
     exploring, is_brief = min(job.adapt_delta, _EXPLORING_ACCEPTANCE), isinstance(job, StoppingSampling)
-    settled = _ROUGHLY_SETTLED_CHANGE if is_brief else _SETTLED_CHANGE
     space = Geometry(model, job, chains.points.mean(axis=0), np.eye(size))
     space = geometry(model, job, space.mean, _unwhitened(space, from_curvature(space, chains.points)))
     for stage, (share, count) in enumerate(zip(_METRIC_SHARES, _CURVATURE_POINTS, strict=True)):
@@ -85,12 +84,13 @@ def tune(model: Any, job: Sampling, threads: int) -> Tuning:
         adapting = length * 2 // 3 if stage == 0 else length // 2 if stage == 1 else 0
         visited = chains.advance(space, length, exploring, 5 + stage, adapting)
         flat = visited.reshape(-1, size)
-        covariance = from_curvature(space, flat[np.linspace(0, len(flat) - 1, count + 1, dtype=int)[1:]])
+        covariance = from_curvature(space, evenly(visited, count))
         if stage >= _FIRST_CHECKED_STAGE:
             whitened: Array = np.linalg.solve(space.factor, flat.T).T.astype(float).reshape(visited.shape)
             covariance = _with_spread(_widened(covariance, whitened), whitened[..., : space.n_global])
         before, space = space, geometry(model, job, flat.mean(axis=0), _unwhitened(space, covariance))
-        if job.warmup_may_end_early and stage >= _FIRST_CHECKED_STAGE and _change(before, space) < settled:
+        may_end = job.warmup_may_end_early and stage >= _FIRST_CHECKED_STAGE
+        if may_end and _change(before, space) < _SETTLED_CHANGE:
             break
     chains.step_size *= np.sqrt((1 - job.adapt_delta) / (1 - exploring))
     for share in _STEP_SHARES:
@@ -102,21 +102,40 @@ def tune(model: Any, job: Sampling, threads: int) -> Tuning:
 
 def tune_from_sketch(job: InheritingSampling, threads: int) -> Tuning | None:
     """None if the run's posterior proves unlike its parent's, whose draws are then no guide to it."""
+    try:
+        return _from_sketch(job, threads)
+    except (RuntimeError, np.linalg.LinAlgError):  # the density cannot even be evaluated at those draws
+        return None
+
+
+def _from_sketch(job: InheritingSampling, threads: int) -> Tuning | None:
     sketch = job.sketch
-    plain = OwnGeometry(None, job, sketch.mean, np.eye(len(sketch.mean)))
-    covariance = from_curvature(plain, sketch.points) + sketch.spread.T @ sketch.spread
-    space = OwnGeometry(None, job, sketch.mean, covariance)
-    starts = space.whitened(sketch.points[np.linspace(0, len(sketch.points) - 1, len(job.inits), dtype=int)])
+
+    def about(before: OwnGeometry, mean: Array, points: Array) -> OwnGeometry:
+        covariance = _unwhitened(before, from_curvature(before, points)) + sketch.spread.T @ sketch.spread
+        return OwnGeometry(None, job, mean, covariance)
+
+    space = about(OwnGeometry(None, job, sketch.mean, np.eye(len(sketch.mean))), sketch.mean, sketch.points)
+    starts = space.whitened(evenly(sketch.points, len(job.inits)))
     starts[:, : space.n_global] *= _INHERITED_DISPERSION
     chains = _Chains(space.mean + starts @ space.factor.T, 0.6 * sketch.step_size, job, threads)
     chains.advance(space, chains.length(_METRIC_SHARES[0]), min(job.adapt_delta, 0.9), 5)
     visited = chains.advance(space, chains.length(_METRIC_SHARES[1]), job.adapt_delta, 7)
-    shift = np.abs(space.whitened(visited.mean(axis=(0, 1)))[: space.n_global]).max(initial=0)
+    mean = visited.mean(axis=(0, 1))
+    shift = np.abs(space.whitened(mean)[: space.n_global]).max(initial=0)
     if shift > _MOST_INHERITED_SHIFT or chains.step_size < _LEAST_INHERITED_STEP * sketch.step_size:
         return None
-    if chains.needs_lengthening:
+    if shift > _NEGLIGIBLE_SHIFT:
+        space = about(space, mean, evenly(visited, len(sketch.points)))
+    if shift > _NEGLIGIBLE_SHIFT or chains.needs_lengthening:
         chains.advance(space, chains.length(_STEP_SHARES[1]), job.adapt_delta, job.max_tree_depth)
     return space.tuning(_economical(chains.step_size), chains.points, chains.inits)
+
+
+def evenly(visited: Array, count: int) -> Array:
+    """That many of the points, spread over the chains and along them."""
+    flat = visited.reshape(-1, visited.shape[-1])
+    return flat[np.linspace(0, len(flat) - 1, count + 1, dtype=int)[1:]]
 
 
 def _change(before: Geometry, after: Geometry) -> float:
