@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stockpaper.analysis import ensembles
-from stockpaper.analysis.status import describe_status, kobe, risks, status_draws
+from stockpaper.analysis.status import describe_status, is_on_a_line, kobe, risks, status_draws
 from stockpaper.config.parameters import Limit
 from stockpaper.fitting.runs import Periods
 
@@ -64,3 +64,13 @@ def test_a_pool_is_the_weighted_mixture_however_long_the_chains():
     pool = ensembles.Pool([1, 3], [member.sizes["sample"] for member in members])
     assert pool.add(members[0]) is None
     assert pool.add(members[1])["x"].mean() == pytest.approx(0.75, abs=1e-3)
+
+
+@pytest.mark.parametrize(("medians", "rate"), [((1, 0.5), 0.95), ((1.5, 1), 0.95), ((1.06, 0.9), 0)])
+def test_a_median_on_a_line_is_seen_to_be_there_at_the_stated_rate(medians, rate):
+    rng = np.random.default_rng(1)
+    runs = [
+        {"kobe": kobe(*rng.lognormal(np.log(medians), 0.2, (600, 2)).T), "ess_bulk": 600} for _ in range(1000)
+    ]
+    assert np.mean([is_on_a_line(run) for run in runs]) == pytest.approx(rate, abs=0.025)
+    assert not any(is_on_a_line(run | {"ess_bulk": None}) for run in runs)

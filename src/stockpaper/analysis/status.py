@@ -65,6 +65,16 @@ def describe_status(status: xr.Dataset) -> Record:
     return {"summary": summary, "kobe": shares, "zone": max(at_medians, key=at_medians.__getitem__)}
 
 
+def is_on_a_line(run: Record) -> bool:
+    """Whether the median B/Bmsy or F/Fmsy is within two Monte Carlo errors of 1, where it leaves half of
+    the draws on each side. Only chains count: other draws are mirrored about a mode that no seed moves."""
+    if not run.get("ess_bulk") or "kobe" not in run:
+        return False
+    shares = run["kobe"]
+    beyond = (shares["red"] + shares["yellow"], shares["red"] + shares["orange"])
+    return any(abs(share - 0.5) < 2 * np.sqrt(0.25 / run["ess_bulk"]) for share in beyond)
+
+
 def risks(status: xr.Dataset, limits: list[Limit]) -> Record:
     record: Record = {
         "p_overfished": float((status["b_over_bmsy"] < 1).mean()),

@@ -3,7 +3,7 @@
 from typing import Any, Self
 
 from stockpaper import rounding
-from stockpaper.analysis.status import YEARLY
+from stockpaper.analysis.status import YEARLY, is_on_a_line
 from stockpaper.config.paper import Paper
 from stockpaper.errors import suggest
 from stockpaper.models.base import Record
@@ -135,6 +135,7 @@ def text_values(results: Record, paper: Paper, published: Record) -> dict[str, A
             for run in of_role("sensitivity")
             if wording.status_years(run) == wording.status_years(results["runs"][0])
         ],
+        "on_a_line": [run["name"] for run in results["runs"] if is_on_a_line(run)],
         "alternatives": of_role("alternative"),
         **snapshot_values(live),
         "families": wording.FAMILIES,
