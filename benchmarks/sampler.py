@@ -103,14 +103,16 @@ def variants() -> list[Check]:
         base, groups = _variants(stock)
         stocks.fit(base)
         for role, runs in groups.items():
-            ratios, retried = [], 0
+            ratios, retried, failed = [], 0, 0
             for seed in range(1, 11):  # a variant's length varies widely with its seed
                 cold = stocks.fit(stocks.with_seed(base, seed))  # again each time, since speed drifts
                 own = [stocks.fit(stocks.with_seed(run, seed), cold.legacy) for run in runs]
                 ratios += [x.cpu_seconds / cold.cpu_seconds for x in own]
                 retried += sum(x.attempts > 1 for x in own)
+                failed += sum(not x.converged for x in own)
+            detail = f"{retried} of {len(ratios)} retried, {failed} unconverged"
             checks += [
                 at_most(f"{stock}, a {role} over a cold fit", median(ratios), 0.5),
-                shown(f"{stock}, their mean", mean(ratios), f"{retried} of {len(ratios)} retried"),
+                shown(f"{stock}, their mean", mean(ratios), detail),
             ]
     return checks
