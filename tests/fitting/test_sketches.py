@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from arviz_stats.base import array_stats
 from cmdstan import needs_cmdstan
+from mishaps import stored, write_tuned_study
 from stocks import lognormal, plan
 
+from stockpaper.assessment import Assessment
 from stockpaper.fitting import geometry, sketches, warmup
 from stockpaper.fitting.cache import Cache
 from stockpaper.fitting.executor import CrashedRuns, Silent, fit_runs
@@ -159,3 +161,11 @@ def test_an_heir_waits_only_for_a_parent_that_is_being_fitted(tmp_path):
     with pytest.raises(CrashedRuns) as crash:
         fit_runs([replace(base, source="not Stan"), peel], Cache(tmp_path), 1, Silent())
     assert (list(crash.value.causes), crash.value.outcomes) == (["base"], {})
+
+
+def test_a_tuned_peel_is_never_fitted_without_its_parent(tmp_path):
+    assessment = Assessment(write_tuned_study(tmp_path), tmp_path / "out")
+    peel = assessment.plan.runs[1]
+    with pytest.raises(KeyError, match=peel.name):
+        fit_runs([peel], assessment.cache, 1, Silent())
+    assert not stored(tmp_path / "out")

@@ -15,7 +15,7 @@ from stockpaper.fitting.procedure import Outcome, fit_run
 from stockpaper.fitting.progress import Progress, Silent
 from stockpaper.fitting.runs import Run
 from stockpaper.fitting.workers import Workers, core_count
-from stockpaper.models.base import Record
+from stockpaper.models.base import Record, TunedModel
 
 __all__ = ["CrashedRuns", "Progress", "Silent", "Workers", "core_count", "fit_runs", "stored_runs"]
 
@@ -87,7 +87,9 @@ def _waves(runs: Sequence[Run], known: Mapping[str, Outcome]) -> Iterator[Legaci
     heirs: dict[str, list[Run]] = {}
     names = {run.name for run in runs}
     for run in runs:
-        if (parent := run.inherits_from) is not None and (parent in names or parent in known):
+        # Without its parent's weights, a tuned run would be another model. Any other is only slower.
+        parent, must_wait = run.inherits_from, isinstance(run.model, TunedModel)
+        if parent is not None and (must_wait or parent in names or parent in known):
             heirs.setdefault(parent, []).append(run)
         else:
             wave[run] = None
